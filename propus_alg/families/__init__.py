@@ -1,10 +1,16 @@
-"""Parameter sets, propus families and their equivalence, the infinite series, and the catalogue.
+"""Difference families; propus families with their parameter sets and equivalence; series; the catalogue.
 
-The propus array and the exact matrix checks are implemented here, so that a family can build and verify
+The arrays and the exact matrix checks are implemented here, so that a family can build and verify
 its own matrix. The layer ``matrices`` publishes them.
 """
 
 from . import catalogue
+from .difference_family import (
+    DifferenceFamily,
+    DifferenceParameters,
+    is_difference_family,
+    is_difference_set,
+)
 from .family import NotAFamily, PropusFamily, equivalence_classes
 from .parameters import ParameterSet, ParameterTable, parameter_sets
 from .series import d_optimal_family, turyn_family, xia_family
@@ -16,6 +22,8 @@ from .square_parameters import (
 )
 
 __all__ = [
+    "DifferenceFamily",
+    "DifferenceParameters",
     "NotAFamily",
     "ParameterSet",
     "ParameterTable",
@@ -25,6 +33,8 @@ __all__ = [
     "d_optimal_family",
     "equivalence_classes",
     "exceptional_parameter_set",
+    "is_difference_family",
+    "is_difference_set",
     "parameter_set_from_solution",
     "parameter_sets",
     "solution_from_parameter_set",

@@ -1,0 +1,261 @@
+"""Difference families with any number of blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from ..algebra import AbelianGroup, Block
+from ..algebra.group_ring import require_same_group
+from ..algebra.values import Value, brief
+from ..support.arguments import check_limit
+from ..support.errors import InputError, InputTypeError, NoKnownConstruction
+from .array import MAX_ARRAY_ORDER, signed_type
+from .difference_kinds import KINDS, equal_pair_inside
+from .family import NotAFamily, PropusFamily
+from .plain_data import group_data, read_block, read_group
+
+MAX_FAMILY_ENTRIES = 2**25
+
+
+class DifferenceParameters(NamedTuple):
+    r"""The parameters :math:`(v; k_1, \dots, k_t; \lambda)` of a :class:`DifferenceFamily`.
+
+    >>> P = pa.DifferenceFamily(pa.CyclicGroup(7).block([1, 2, 4])).parameters
+    >>> P, P.v, P.sizes, P.lam, P.n
+    ((7; 3; 1), 7, (3,), 1, 2)
+    """
+
+    v: int
+    sizes: tuple[int, ...]
+    lam: int
+
+    @property
+    def n(self) -> int:
+        r"""The order :math:`n = \sum k_i - \lambda`."""
+        return sum(self.sizes) - self.lam
+
+    def __repr__(self) -> str:
+        return f"({self.v}; {', '.join(map(str, self.sizes))}; {self.lam})"
+
+    def _repr_latex_(self) -> str:
+        return f"${self}$"
+
+
+class DifferenceFamily(Value):
+    r"""Blocks :math:`X_1, \dots, X_t` of a group, in which each non-zero difference occurs λ times.
+
+    In the group ring, :math:`\sum X_i X_i^{(-1)} = n + \lambda G`. The constructor verifies this exactly, and
+    raises :class:`NotAFamily` otherwise. It takes the blocks one by one or as a list. A family is a sequence
+    of its blocks.
+
+    >>> G = pa.CyclicGroup(5)
+    >>> F = pa.DifferenceFamily(G.block([1, 4]), G.block([2, 3])); F
+    difference family (5; 2, 2; 1) in Z_5: Legendre pair
+    >>> F.parameters.n, len(F), F[1], F.matrix().shape
+    (3, 2, {2, 3} in Z_5, (12, 12))
+    """
+
+    #: The blocks, in the order given.
+    blocks: tuple[Block, ...]
+    #: The group that the blocks lie in.
+    group: AbelianGroup
+    #: The order of the group, the sizes of the blocks, and λ.
+    parameters: DifferenceParameters
+
+    def __init__(self, *blocks: Block | Iterable[Block]) -> None:
+        listed = _listed_blocks(blocks)
+        vars(self).update(blocks=listed, group=listed[0].group, parameters=_verified_parameters(listed))
+
+    @cached_property
+    def kinds(self) -> tuple[str, ...]:
+        """The kinds that the family is of, the most special first. Each has an array for :meth:`matrix`.
+
+        ================================= ====== ========= ============================================
+        Kind                              Blocks n         Condition
+        ================================= ====== ========= ============================================
+        ``skew-type``                     4      v         a block or its complement is skew
+        ``Williamson``                    4      v         all blocks are symmetric
+        ``propus``                        4      v         two blocks are equal
+        ``Goethals-Seidel``               4      v
+        ``bordered Goethals-Seidel``      4      v + 1
+        ``periodic Golay pair``           2      v/2
+        ``Legendre pair``                 2      (v + 1)/2
+        ``Menon difference set``          1      v/4
+        ``Paley-Hadamard difference set`` 1      (v + 1)/4
+        ================================= ====== ========= ============================================
+
+        >>> G = pa.CyclicGroup(3)
+        >>> pa.DifferenceFamily(G.block([1]), G.block([0]), G.block([2]), G.block([])).kinds
+        ('skew-type', 'Goethals-Seidel')
+        """
+        return tuple(name for name, kind in KINDS.items() if kind.fits(self.blocks, self.parameters.n))
+
+    def is_goethals_seidel(self) -> bool:
+        """Whether there are four blocks and n = v."""
+        return "Goethals-Seidel" in self.kinds
+
+    def is_williamson(self) -> bool:
+        """Whether it is a Goethals–Seidel family of symmetric blocks."""
+        return "Williamson" in self.kinds
+
+    def is_skew_type(self) -> bool:
+        """Whether it is a Goethals–Seidel family in which a block, or its complement, is skew."""
+        return "skew-type" in self.kinds
+
+    def is_legendre_pair(self) -> bool:
+        """Whether there are two blocks, and their autocorrelations add up to −2 at every shift but 0."""
+        return "Legendre pair" in self.kinds
+
+    def matrix(self, dtype: DTypeLike = np.int64, *, kind: str | None = None) -> np.ndarray:
+        """The Hadamard matrix of order 4n from the array of one of :attr:`kinds`, verified exactly.
+
+        The first kind is the default. A skew-type family gives a skew Hadamard matrix. If no array fits,
+        :class:`NoKnownConstruction` is raised.
+
+        >>> G = pa.CyclicGroup(3)
+        >>> F = pa.DifferenceFamily(G.block([1]), G.block([0]), G.block([0]), G.block([]))
+        >>> pa.is_skew_hadamard(F.matrix()), pa.is_symmetric_hadamard(F.matrix(kind="propus"))
+        (True, True)
+        """
+        dtype = signed_type(dtype)
+        if not self.kinds:
+            raise NoKnownConstruction(
+                f"no array fits the family {self.parameters}, which has n = {self.parameters.n}: "
+                "one needs t = 1, 2 or 4 blocks with 4n = tv or 4n = t(v + 1)"
+            )
+        if kind is not None and kind not in self.kinds:
+            raise InputError(f"kind must be one of this family's kinds {self.kinds}, not {brief(kind)}")
+        check_limit(4 * self.parameters.n, MAX_ARRAY_ORDER, "the order of the matrix")
+        return KINDS[kind or self.kinds[0]].matrix(self.blocks).astype(dtype, order="C", copy=False)
+
+    @classmethod
+    def from_propus(cls, family: PropusFamily) -> DifferenceFamily:
+        """The blocks A, B, C, D of a propus family.
+
+        >>> pa.DifferenceFamily.from_propus(pa.turyn_family(13)).parameters
+        (7; 3, 2, 2, 2; 2)
+        """
+        if not isinstance(family, PropusFamily):
+            raise InputTypeError(f"family must be a PropusFamily, not {brief(family)}")
+        return cls(family.A, family.B, family.C, family.D)
+
+    def to_propus(self) -> PropusFamily:
+        """The propus family whose B and C are two equal blocks of this one.
+
+        >>> F = pa.turyn_family(13)
+        >>> pa.DifferenceFamily.from_propus(F).to_propus() == F
+        True
+        """
+        blocks = equal_pair_inside(self.blocks) if self.is_goethals_seidel() else None
+        if blocks is None:
+            raise NotAFamily(
+                f"not a propus family: {self.parameters} lacks four blocks, two equal, with n = v"
+            )
+        return PropusFamily(blocks[0], blocks[1], blocks[3])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The family as plain data for JSON. Over a field, the key ``field`` holds the modulus and the name.
+
+        >>> pa.DifferenceFamily(pa.CyclicGroup(7).block([1, 2, 4])).to_dict()
+        {'group': [7], 'blocks': [[1, 2, 4]]}
+        """
+        return group_data(self.group) | {"blocks": [block.to_list() for block in self.blocks]}
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> DifferenceFamily:
+        """The family that :meth:`to_dict` wrote, verified again. Other keys are ignored.
+
+        >>> pa.DifferenceFamily.from_dict({"group": [13], "blocks": [[0, 1, 4], [0, 2, 7]]})
+        difference family (13; 3, 3; 1) in Z_13
+        """
+        if not isinstance(data, Mapping):
+            raise InputTypeError(f"a family is an object with the keys group and blocks, not {brief(data)}")
+        if missing := [key for key in ("group", "blocks") if key not in data]:
+            raise InputError(f"a family needs the keys group and blocks, and this lacks {', '.join(missing)}")
+        group, blocks = read_group(data["group"], data.get("field")), data["blocks"]
+        if not isinstance(blocks, list | tuple):
+            raise InputTypeError(f"blocks must be a list of lists of elements, not {brief(blocks)}")
+        check_limit(len(blocks) * group.order, MAX_FAMILY_ENTRIES, "the number of blocks times v")
+        return cls(read_block(group, str(number), block) for number, block in enumerate(blocks, 1))
+
+    def __len__(self) -> int:
+        return len(self.blocks)
+
+    def __iter__(self) -> Iterator[Block]:
+        return iter(self.blocks)
+
+    def __getitem__(self, index: int) -> Block:
+        return self.blocks[index]
+
+    def _key(self) -> Hashable:
+        return "difference family", self.group, tuple(block.indices.tobytes() for block in self.blocks)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DifferenceFamily, self.blocks
+
+    def __repr__(self) -> str:
+        kinds = f": {', '.join(self.kinds)}" if self.kinds else ""
+        return f"difference family {self.parameters} in {self.group}{kinds}"
+
+    def latex(self) -> str:
+        lines = [rf"& {self.parameters} \text{{ in }} {self.group.latex()}"]
+        lines += [f"X_{{{i}}} &= {block._set_latex()}" for i, block in enumerate(self.blocks, 1)]
+        return r"\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}"
+
+
+def is_difference_family(*blocks: Block | Iterable[Block]) -> bool:
+    """Whether every non-zero element is equally often a difference within one of the blocks.
+
+    >>> G = pa.CyclicGroup(13)
+    >>> pa.is_difference_family([G.block([0, 1, 4]), G.block([0, 2, 7])])
+    True
+    """
+    try:
+        DifferenceFamily(*blocks)
+    except NotAFamily:
+        return False
+    return True
+
+
+def is_difference_set(block: Block) -> bool:
+    """Whether every non-zero element is equally often a difference of two elements of the block.
+
+    The trivial sets, with 0, 1, v − 1 or v elements, count.
+
+    >>> G = pa.CyclicGroup(21)
+    >>> pa.is_difference_set(G.block([3, 6, 7, 12, 14])), pa.is_difference_set(G.block([3, 6, 7, 12, 15]))
+    (True, False)
+    """
+    return is_difference_family([block])
+
+
+def _listed_blocks(arguments: tuple[Any, ...]) -> tuple[Block, ...]:
+    if len(arguments) == 1 and isinstance(arguments[0], Iterable) and not isinstance(arguments[0], Block):
+        arguments = tuple(arguments[0])
+    if not arguments:
+        raise InputError("a difference family needs at least one block")
+    for block in arguments:
+        if not isinstance(block, Block):
+            raise InputTypeError(
+                f"each block must be a Block, such as G.block([1, 2, 4]), not {brief(block)}"
+            )
+        require_same_group(arguments[0].group, block.group)
+    return arguments
+
+
+def _verified_parameters(blocks: tuple[Block, ...]) -> DifferenceParameters:
+    group = blocks[0].group
+    counts = np.sum([block.difference_counts() for block in blocks], axis=0)
+    # The trivial group has no difference to count. With n = 1 its families give the orders that they should.
+    lam = int(counts[1]) if group.order > 1 else int(counts[0]) - 1
+    if len(wrong := np.flatnonzero(counts[1:] != lam) + 1):
+        raise NotAFamily(
+            f"not a difference family in {group}: the differences {group.element(1)} and "
+            f"{group.element(wrong[0])} occur {lam} and {counts[wrong[0]]} times"
+        )
+    return DifferenceParameters(group.order, tuple(map(len, blocks)), lam)

@@ -1,0 +1,46 @@
+"""A family's group and blocks as the plain data that JSON can hold, and back."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from ..algebra import AbelianGroup, Block, FiniteField
+from ..algebra.values import brief
+from ..support.arguments import integer
+from ..support.errors import InputError
+
+
+def group_data(group: AbelianGroup) -> dict[str, Any]:
+    """The key ``group``, with the cyclic factors, and for a field the key ``field``."""
+    data: dict[str, Any] = {"group": list(group.factors)}
+    if isinstance(group, FiniteField):
+        data["field"] = {"modulus": group.modulus, "name": group.name}
+    return data
+
+
+def read_group(factors: object, field: object) -> AbelianGroup:
+    """The group that the values of the keys ``group`` and ``field`` describe."""
+    listed = factors if isinstance(factors, list | tuple) else [factors]
+    group = AbelianGroup(*(integer(factor, "each factor of the group") for factor in listed))
+    if field is None:
+        return _shared_group(group, None)
+    if not isinstance(field, Mapping) or "modulus" not in field:
+        raise InputError(f'field must be an object such as {{"modulus": "x^2 + 1"}}, not {brief(field)}')
+    result = FiniteField(group.order, field["modulus"], field.get("name", "α"))
+    if result.factors != group.factors:
+        raise InputError(f"the group of {result} is {list(result.factors)}, not {list(group.factors)}")
+    return _shared_group(result, result.name)
+
+
+def read_block(group: AbelianGroup, name: str, elements: Any) -> Block:
+    """The block of a list of elements. An error says which block it was."""
+    try:
+        return group.block(elements)
+    except InputError as error:
+        raise type(error)(f"block {name}: {error}") from None
+
+
+@lru_cache(maxsize=8)
+def _shared_group(group: AbelianGroup, name: str | None) -> AbelianGroup:
+    """The first of equal groups with the same name, so that a list of families shares one set of tables."""
+    return group
