@@ -21,8 +21,11 @@ from typing import Any
 import numpy as np
 
 import propus_alg as pa
-from propus_alg.search import blocks, components, fibre_join, fibre_units, space
-from propus_alg.search.cases import Case
+from propus_alg.search.fibres import components
+from propus_alg.search.fibres import join as fibre_join
+from propus_alg.search.fibres import units as fibre_units
+from propus_alg.search.spaces import blocks, space
+from propus_alg.search.spaces.cases import Case
 
 Row = tuple[int, tuple[int, int, int], int]
 

@@ -17,7 +17,7 @@ from typing import Any
 
 import propus_alg as pa
 from propus_alg.cli import main
-from propus_alg.search.cases import cases_for
+from propus_alg.search.spaces.cases import cases_for
 from propus_alg.support.files import atomic_write
 
 ROOT = Path(__file__).resolve().parent.parent

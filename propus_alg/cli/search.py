@@ -8,11 +8,11 @@ import click
 from .. import formats
 from ..search import Classification
 from ..search.api import why_none
-from ..search.cases import Symmetric
 from ..search.driver import run_search
-from ..search.options import Engine, Options
 from ..search.planning import estimate_for
 from ..search.request import Request
+from ..search.running.options import Engine, Options
+from ..search.spaces.cases import Symmetric
 from .output import Exit, print_json
 from .search_options import deliver, family_text, run_options
 

@@ -6,7 +6,7 @@ import click
 
 from .. import formats
 from ..search import sweep
-from ..search.space import MAX_ORBITS
+from ..search.spaces.space import MAX_ORBITS
 from .output import Exit
 from .search_options import deliver, family_text, run_options
 

@@ -7,11 +7,11 @@ hits to a ``tally``, and ``run`` keeps the clock and the ``checkpoint``. ``kerne
 """
 
 from .api import classify, find_family
-from .checkpoint import CheckpointError
-from .ledger import Ledger, LedgerEntry
+from .campaigns.ledger import Ledger, LedgerEntry
+from .campaigns.sweeping import sweep
 from .planning import Estimate, estimate
 from .result import Classification
-from .sweeping import sweep
+from .running.checkpoint import CheckpointError
 
 __all__ = [
     "CheckpointError",

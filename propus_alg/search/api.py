@@ -5,11 +5,11 @@ from typing import Any
 
 from ..families import PropusFamily, parameter_sets
 from ..support.errors import DoesNotExist, NotFoundInTime
-from .cases import Symmetric
 from .driver import run_search
-from .options import Engine, Options
 from .request import Request
 from .result import Classification
+from .running.options import Engine, Options
+from .spaces.cases import Symmetric
 
 
 def find_family(

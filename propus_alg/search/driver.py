@@ -5,16 +5,16 @@ from contextlib import ExitStack, suppress
 
 from ..algebra import CyclicGroup
 from ..support.progress import Progress
-from .checkpoint import Checkpoint
-from .components import decomposition
-from .fibre_join import FibreJoin
-from .list_join import ListJoin
-from .options import Options
+from .fibres.components import decomposition
+from .fibres.join import FibreJoin
+from .lists.join import ListJoin
 from .request import Request
 from .result import Classification
-from .run import Found, Report, Run, Stopped, deferred_interrupt
-from .space import space_of
-from .workers import cluster_workers, local_workers
+from .running.checkpoint import Checkpoint
+from .running.options import Options
+from .running.run import Found, Report, Run, Stopped, deferred_interrupt
+from .running.workers import cluster_workers, local_workers
+from .spaces.space import space_of
 
 _rehearsed: set[bool] = set()
 

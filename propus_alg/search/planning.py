@@ -3,9 +3,9 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from .costs import costs_of
-from .options import Engine, Options, size_text
 from .request import Request
+from .running.options import Engine, Options, size_text
+from .spaces.costs import costs_of
 
 _TIME_UNITS = (("years", 365 * 86400), ("days", 86400), ("h", 3600), ("min", 60))
 

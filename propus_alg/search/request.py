@@ -6,10 +6,10 @@ from typing import Any
 from ..algebra import AbelianGroup
 from ..families import ParameterSet, parameter_sets
 from ..support.errors import InputError, LimitError
-from .cases import Case, Symmetric, as_multipliers, cases_for, checked_symmetric, resolve
-from .costs import costs_of
-from .options import Options
-from .space import MAX_CLASSES, MAX_ORBITS
+from .running.options import Options
+from .spaces.cases import Case, Symmetric, as_multipliers, cases_for, checked_symmetric, resolve
+from .spaces.costs import costs_of
+from .spaces.space import MAX_CLASSES, MAX_ORBITS
 
 
 def prospect_order(case: Case, options: Options) -> tuple[bool, float]:

@@ -68,7 +68,7 @@ def test_a_time_limit_leaves_an_incomplete_classification():
 
 
 def test_ctrl_c_keeps_what_was_found(monkeypatch):
-    add = pa.search.tally.Tally.add
+    add = pa.search.running.tally.Tally.add
 
     def add_and_interrupt(*arguments, **options):
         if not sent.is_set():
@@ -78,7 +78,7 @@ def test_ctrl_c_keeps_what_was_found(monkeypatch):
 
     sent = threading.Event()
     pa.classify(7)  # so that the rehearsal is over
-    monkeypatch.setattr(pa.search.tally.Tally, "add", add_and_interrupt)
+    monkeypatch.setattr(pa.search.running.tally.Tally, "add", add_and_interrupt)
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         result = pa.classify(41, sizes=(20, 16, 20))

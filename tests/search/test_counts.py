@@ -132,7 +132,7 @@ def test_the_exceptional_sets(group, s, exists):
     ("v", "multiplier", "sizes"), [(183, 34, (81, 91, 83)), (63, 25, (24, 30, 30)), (33, 1, (15, 16, 11))]
 )
 def test_quotients_lose_nothing(v, multiplier, sizes, monkeypatch):
-    monkeypatch.setattr("propus_alg.search.fibre_join.IMAGES_PER_SECOND", 1e12)
+    monkeypatch.setattr("propus_alg.search.fibres.join.IMAGES_PER_SECOND", 1e12)
     pruned = pa.classify(v, sizes=sizes, multipliers=multiplier)
     assert pruned.classes > 0
     assert pruned == pa.classify(v, sizes=sizes, multipliers=multiplier, quotients=False)

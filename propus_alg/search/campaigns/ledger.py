@@ -1,0 +1,124 @@
+"""The record of a sweep: what became of each case."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, get_args
+
+from ...families import PropusFamily
+from ...families.table import Table
+from ..planning import rounded
+
+Outcome = Literal["found", "exhausted", "unfinished", "skipped"]
+PAST_A_LIMIT = "past a limit"
+
+
+@dataclass(frozen=True)
+class LedgerEntry:
+    """One case of a sweep, named as on the command line, and its ``status``.
+
+    It is ``"found"``, with the ``family``; ``"exhausted"``, which proves there is none; ``"unfinished"``;
+    or ``"skipped"``, with the ``reason``. A multiplier group that is skipped whole has no ``sizes``.
+
+    >>> entry = pa.sweep(5, without_negation=True)[0]
+    >>> entry.sizes, entry.symmetric, entry.status
+    ((2, 1, 2), 'A', 'found')
+    """
+
+    group: str
+    multipliers: str
+    orbits: int
+    sizes: tuple[int, int, int] | None = None
+    symmetric: str | None = None
+    status: Outcome = "unfinished"
+    seconds: float = 0.0
+    expected_classes: float | None = None
+    family: PropusFamily | None = None
+    reason: str | None = None
+
+    @property
+    def name(self) -> str:
+        """Text that tells this case from every other."""
+        return f"{self.group} {self.multipliers} {self.sizes} {self.symmetric}"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The entry as plain data for JSON."""
+        plain = {"sizes": self.sizes and list(self.sizes), "family": self.family and self.family.to_dict()}
+        return {key: value for key, value in (vars(self) | plain).items() if value is not None}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "LedgerEntry":
+        """The inverse of :meth:`to_dict`. The family is verified again."""
+        readers: dict[str, Any] = {"sizes": tuple, "family": PropusFamily.from_dict}
+        return cls(**{key: readers[key](value) if key in readers else value for key, value in data.items()})
+
+
+@dataclass(frozen=True)
+class Ledger(Sequence[LedgerEntry]):
+    """The outcome of :func:`sweep`: a sequence of :class:`LedgerEntry`. ``print`` shows it as a table.
+
+    >>> ledger = pa.sweep(7)
+    >>> ledger
+    6 found, 4 exhausted, 0 unfinished, 0 skipped
+    >>> len(ledger.families)
+    6
+    """
+
+    entries: tuple[LedgerEntry, ...]
+
+    @property
+    def families(self) -> list[PropusFamily]:
+        """The family of each case that has one."""
+        return [entry.family for entry in self.entries if entry.family is not None]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """The number of entries with each status."""
+        counts = Counter(entry.status for entry in self.entries)
+        return {status: counts[status] for status in get_args(Outcome)}
+
+    @property
+    def complete(self) -> bool:
+        """Whether every case is decided, apart from those that the caller asked to skip."""
+        return not any(e.status == "unfinished" or PAST_A_LIMIT in (e.reason or "") for e in self.entries)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The ledger as plain data for JSON."""
+        families = [family.to_dict() for family in self.families]
+        entries = [entry.to_dict() for entry in self.entries]
+        return {**self.counts, "complete": self.complete, "families": families, "ledger": entries}
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.entries[index]
+
+    def _table(self) -> Table[LedgerEntry]:
+        cells = tuple(
+            (
+                entry.group,
+                f"<{entry.multipliers}>",
+                str(entry.orbits),
+                ",".join(map(str, entry.sizes or "-")),
+                entry.symmetric or "-",
+                "-" if entry.expected_classes is None else rounded(entry.expected_classes),
+                f"{entry.seconds:.2f}",
+                f"{entry.status}: {entry.reason}" if entry.reason else entry.status,
+            )
+            for entry in self.entries
+        )
+        return Table(
+            self.entries,
+            ("group", "H", "orbits", "sizes", "symmetric", "expected", "seconds", "status"),
+            cells,
+        )
+
+    def __repr__(self) -> str:
+        return ", ".join(f"{count} {status}" for status, count in self.counts.items())
+
+    def __str__(self) -> str:
+        return f"{self._table()}\n{self!r}"
+
+    def _repr_html_(self) -> str:
+        return f"<p>{self!r}</p>{self._table()._repr_html_()}"

@@ -1,0 +1,175 @@
+"""Searching every multiplier group and parameter set of some groups, the best prospects first."""
+
+import shutil
+import time
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, suppress
+from dataclasses import replace
+from math import inf
+from pathlib import Path
+from typing import Any
+
+from ...algebra import AbelianGroup
+from ...support.arguments import integer
+from ...support.errors import InputError, LimitError
+from ...support.progress import Progress
+from ..driver import run_search
+from ..request import Request
+from ..running.checkpoint import Checkpoint
+from ..running.options import Options, checked_seconds
+from ..spaces.cases import Case, cases_for, resolve
+from ..spaces.costs import costs_of
+from ..spaces.space import MAX_CLASSES, MAX_ORBITS
+from .ledger import PAST_A_LIMIT, Ledger, LedgerEntry, Outcome
+
+LEDGER_FILE = "ledger.json"
+SAVE_SECONDS = 2.0
+CHECKPOINT_SECONDS = 1.0  # a case expected to be shorter than this is simply run again
+
+
+def sweep(
+    groups: Any,
+    *,
+    max_orbits: int = MAX_ORBITS,
+    without_negation: bool = False,
+    case_time_limit: float | None = None,
+    **options: Any,
+) -> Ledger:
+    """Look for a family in each case: a multiplier group, a normalized parameter set, and A or D symmetric.
+
+    The multiplier groups are those of ``G.multiplier_groups()``, which are all of them if G is cyclic.
+    Cases run in the order of their chance of a family for each second spent.
+
+    >>> pa.sweep([73, 113], max_orbits=17, without_negation=True).families[0].group
+    Z_113
+
+    :param groups: an order or a group, or several.
+    :param max_orbits: skip the multiplier groups with more orbits.
+    :param without_negation: skip those that contain −1, under which every block is symmetric.
+    :param case_time_limit: seconds for each case, while ``time_limit`` is for the whole sweep.
+    :param options: those of :func:`find_family` from ``seed`` on. With a ``checkpoint``, the same call
+        resumes the unfinished cases, and may have other limits. Ctrl-C returns the ledger so far.
+    """
+    checked = Options.checked(**options)
+    several = isinstance(groups, Iterable) and not isinstance(groups, AbelianGroup | str)
+    chosen = list(
+        dict.fromkeys(resolve(group, None, None, None)[0] for group in (groups if several else [groups]))
+    )
+    if not chosen:
+        raise InputError("a sweep needs at least one order or group")
+    max_orbits = integer(max_orbits, "max_orbits", minimum=1)
+    case_seconds = checked_seconds(case_time_limit, "case_time_limit")
+    with ExitStack() as stack:
+        checkpoint = None
+        if checked.checkpoint is not None:
+            search = {
+                "sweep": sorted(group.spec for group in chosen),
+                "seed": checked.seed,
+                "engine": checked.engine,
+            }
+            checkpoint = stack.enter_context(Checkpoint(checked.checkpoint, search, LEDGER_FILE))
+        plan = [
+            planned for group in chosen for planned in _plan(group, max_orbits, without_negation, checked)
+        ]
+        run = _Sweep(sorted(plan, key=lambda planned: planned[0]), checked, checkpoint)
+        with suppress(KeyboardInterrupt):
+            run.search(inf if case_seconds is None else case_seconds)
+        run.save()
+        return run.ledger
+
+
+Planned = tuple[float, Case | None, LedgerEntry]  # seconds for each family expected, the case, its entry
+
+
+def _plan(
+    group: AbelianGroup, max_orbits: int, without_negation: bool, options: Options
+) -> Iterator[Planned]:
+    for multipliers in group.multiplier_groups():
+        entry = LedgerEntry(group.spec, multipliers.spec, int(multipliers.orbit_labels.max()) + 1)
+        cases, reason = [], None
+        if without_negation and -1 in multipliers:
+            reason = "contains -1"
+        elif entry.orbits > max_orbits and max_orbits < MAX_ORBITS:
+            reason = f"more than {max_orbits} orbits"
+        else:
+            try:
+                cases = cases_for(multipliers, None, "either", exhaustive=False)
+            except LimitError:
+                reason = f"{PAST_A_LIMIT}: {MAX_ORBITS} orbits in {MAX_CLASSES} classes"
+        if reason:
+            yield inf, None, replace(entry, status="skipped", reason=reason)
+        elif not cases:
+            yield inf, None, replace(entry, status="exhausted", reason="the orbits allow no parameter set")
+        for case in cases:
+            costs = costs_of(case, options.uses_fibres(group.order))
+            expected = float(f"{costs.classes:.3g}")
+            details = replace(
+                entry, sizes=case.parameters.sizes, symmetric=case.symmetric, expected_classes=expected
+            )
+            yield costs.first_seconds / min(1, costs.classes + 1e-30), case, details
+
+
+class _Sweep:
+    def __init__(self, plan: list[Planned], options: Options, checkpoint: Checkpoint | None) -> None:
+        self._options, self._checkpoint = options, checkpoint
+        self._cases = {entry.name: case for _, case, entry in plan if case is not None}
+        self._entries = {entry.name: entry for _, _, entry in plan}
+        # Work once done stays in the ledger, even if the limits are now narrower.
+        saved = map(LedgerEntry.from_dict, checkpoint.state.get("ledger", []) if checkpoint else [])
+        self._entries |= {
+            entry.name: entry for entry in saved if entry.seconds or entry.status in ("found", "exhausted")
+        }
+        self._saved_at = time.monotonic()
+
+    @property
+    def ledger(self) -> Ledger:
+        return Ledger(tuple(self._entries.values()))
+
+    def search(self, case_seconds: float) -> None:
+        limit = self._options.time_limit
+        deadline = time.monotonic() + (inf if limit is None else limit)
+        waiting = [name for name in self._cases if self._entries[name].status == "unfinished"]
+        with Progress("Sweeping", self._options.progress) as progress:
+            for done, name in enumerate(waiting):
+                seconds = min(case_seconds, deadline - time.monotonic())
+                if seconds <= 0 or self._search_case(name, seconds, progress, (done, len(waiting))):
+                    return
+
+    def _search_case(self, name: str, seconds: float, progress: Progress, place: tuple[int, int]) -> bool:
+        """Run one case and enter it. True if the user interrupted."""
+        case, entry = self._cases[name], self._entries[name]
+        long = costs_of(case, self._options.uses_fibres(case.parameters.v)).seconds > CHECKPOINT_SECONDS
+        options = replace(
+            self._options, time_limit=seconds, checkpoint=self._directory(name) if long else None
+        )
+        if long:
+            self.save()
+        request = Request(case.space.group, case.parameters, entry.multipliers, case.symmetric, False, [case])
+        try:
+            result = run_search(request, options, lambda _, __, detail: progress.update(*place, detail))
+        except LimitError as error:
+            self._entries[name] = replace(
+                entry, status="skipped", reason=f"{PAST_A_LIMIT}: {error}", seconds=0.0
+            )
+            return False
+        family = result.families[0] if result.families else None
+        status: Outcome = "found" if family else "exhausted" if result.complete else "unfinished"
+        spent = result.seconds + (0 if options.checkpoint else entry.seconds)
+        self._entries[name] = replace(entry, status=status, family=family, seconds=round(spent, 3))
+        if family or long or time.monotonic() - self._saved_at > SAVE_SECONDS:
+            self.save()
+        if options.checkpoint is not None and status != "unfinished":
+            shutil.rmtree(options.checkpoint)
+        return result.interrupted
+
+    def _directory(self, name: str) -> Path | None:
+        if self._checkpoint is None:
+            return None
+        return self._checkpoint.directory / f"case-{name.split()[0]}-{zlib.crc32(name.encode()):08x}"
+
+    def save(self) -> None:
+        if self._checkpoint is not None:
+            self._checkpoint.save({"ledger": [entry.to_dict() for entry in self._entries.values()]})
+            self._checkpoint.write_families(self.ledger.families)
+        self._saved_at = time.monotonic()

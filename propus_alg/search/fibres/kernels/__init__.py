@@ -1,0 +1,1 @@
+"""The numba code of the fibre join. It follows the conventions of ``spaces.kernels``."""

@@ -1,0 +1,150 @@
+"""The plain three-list join. It needs no parity, so it serves even v, and it checks the fibre join.
+
+Each list is cut into slices, and a unit of work joins one slice of each.
+"""
+
+import threading
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..running.run import Run, Stopped
+from ..spaces.blocks import BlockList, Kind, block_list, sources_of, spectra_of_blocks, with_room
+from ..spaces.cases import Case
+from ..spaces.costs import costs_of
+from ..spaces.space import Space
+from ..spaces.spectra import spectra_of
+from ..spaces.tables import Array, signed
+
+A_PARTS = 4
+MOST_B_PARTS = 512
+
+_latest: dict[int, tuple[Any, Any]] = {}  # the slices of A and of B that this process made last
+_making = threading.Lock()
+
+
+class Join(NamedTuple):
+    case: Case
+    kind: Kind  # of the lists of B and D
+    a_parts: range
+    b_parts: range
+    d_parts: range
+
+
+def _list(case: Case, kind: Kind, block: int) -> BlockList:
+    if block == 0:
+        return sources_of(case)
+    return block_list(case.space, case.sizes[block], kind, case.space.v / (2 if block == 1 else 1))
+
+
+@lru_cache(maxsize=4)
+def _hash_form(space: Space) -> tuple[Array, int]:
+    """A random linear hash of XX* as a triangular form in the orbits of X, and the hash of G itself."""
+    salts = np.append(np.random.default_rng(0).integers(1 << 63, size=space.classes), 0)[space.class_of]
+    by_difference = salts[space.labels[space.group.difference_table()]]
+    form = space.over_orbits(space.over_orbits(by_difference).T)
+    return np.ascontiguousarray(np.triu(form) + np.triu(form, 1)), int(salts[space.labels].sum())
+
+
+def _hashes(case: Case, masks: Array, block: int) -> Array:
+    from .kernels import difference_hashes
+
+    hashes = np.empty(len(masks), np.int64)
+    difference_hashes(
+        _hash_form(case.space)[0], spectra_of(case.space).orbit_sizes, masks, case.sizes[block], hashes
+    )
+    return hashes
+
+
+def _slice(unit: Join, block: int, stop: Array) -> tuple[Array, Array, Array]:
+    """A slice of A with its spectra, or of B with a bit set of its keys. Units in a row share it."""
+    from .kernels import mark_keys
+
+    case, parts = unit.case, (unit.a_parts, unit.b_parts)[block]
+    with _making:
+        name, made = _latest.get(block, (None, None))
+        if name != (case, unit.kind, parts):
+            del made  # before its successor takes the memory
+            _latest.pop(block, None)
+            listed = [_list(case, unit.kind, block).part(part) for part in parts if not stop[0]]
+            if stop[0]:
+                raise Stopped
+            masks = np.concatenate(listed)
+            keys = _hashes(case, masks, block)
+            if block == 0:
+                wanted = signed(case.parameters.lam * _hash_form(case.space)[1]) - keys
+                made = masks, wanted, spectra_of_blocks(case.space, masks, case.sizes[0])
+            else:
+                order = np.argsort(2 * keys)
+                made = masks[order], 2 * keys[order], np.zeros(len(keys) // 4 + 1, np.int64)
+                mark_keys(made[1], made[2])
+            _latest[block] = (case, unit.kind, parts), made
+        return made
+
+
+def join(unit: Join, stop: Array) -> list[Array]:
+    """For each part of D, the families found, as rows of three masks."""
+    from .kernels import join_lists
+
+    case, stop = unit.case, np.require(stop, requirements="W")
+    a_masks, a_wants, a_spectra = _slice(unit, 0, stop)
+    b_masks, b_keys, b_marks = _slice(unit, 1, stop)
+    tables = spectra_of(case.space), a_spectra, a_wants, b_keys, b_marks
+
+    def hits(d_masks: Array) -> Array:
+        d_keys, out = _hashes(case, d_masks, 2), np.empty((1 << 14, 3), np.int64)
+        a, b, d = with_room(lambda out: join_lists(*tables, d_masks, d_keys, case.sizes[2], stop, out), out).T
+        return np.column_stack([a_masks[a], b_masks[b], d_masks[d]])
+
+    return [hits(_list(case, unit.kind, 2).part(part)) for part in unit.d_parts]
+
+
+class ListJoin:
+    def __init__(self, run: Run) -> None:
+        self.run, self.case, self.at = run, run.case, run.position
+        self.a_parts, self.parts = (_list(self.case, "all", block).parts for block in (0, 1))
+        # For one family from a large space, a block is as good as its least translate, and far cheaper.
+        self.kind: Kind = "unmoved" if run.exhaustive or self.parts <= MOST_B_PARTS else "all"
+        part_bytes = (
+            costs_of(self.case, False).memory
+            / self.parts
+            * (2 if self.kind == "unmoved" else len(self.case.space.moves))
+        )
+        fitting = max(1, int(min(run.options.data_bytes / (part_bytes + 1), MOST_B_PARTS, self.parts)))
+        self.at.setdefault("b_parts", 1 << fitting.bit_length() - 1)
+        self.at.setdefault("salt", run.options.salt)
+        self.a_slices = -(-self.a_parts // A_PARTS)
+        self.total = self.parts // self.at["b_parts"] * self.a_slices * self.parts
+
+    def _units(self) -> Iterator[Join]:
+        done, salt = self.at["done"], self.at["salt"]
+        length = max(1, int(self.run.workers.unit_seconds * 50))
+
+        def parts(number: int, count: int) -> range:
+            return range(salt + number * count, salt + (number + 1) * count)
+
+        while done < self.total:
+            slices, d = divmod(done, self.parts)
+            b, a = divmod(slices, self.a_slices)
+            d_parts = parts(0, self.parts)[d : d + length]
+            yield Join(
+                self.case,
+                self.kind,
+                parts(a, min(A_PARTS, self.a_parts)),
+                parts(b, self.at["b_parts"]),
+                d_parts,
+            )
+            done += len(d_parts)
+
+    def search(self) -> None:
+        self.at.setdefault("done", 0)
+        try:
+            for unit, found in self.run.map(join, self._units()):
+                for hits in found:
+                    self.run.record(hits)
+                self.at["done"] += len(unit.d_parts)
+                self.run.fraction_done = self.at["done"] / self.total
+        finally:
+            _latest.clear()

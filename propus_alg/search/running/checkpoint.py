@@ -1,0 +1,184 @@
+"""A checkpoint directory: one small state file, replaced atomically, and logs that only grow.
+
+The state file holds the length and checksum of each log, so whatever a crash leaves beyond that is cut off.
+"""
+
+import json
+import os
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from ...families import PropusFamily
+from ...support.errors import InputError
+from ...support.files import PARTIAL_SUFFIX, atomic_write
+from ..spaces.tables import Array
+
+VERSION = 1
+FAMILIES_FILE = "families.json"
+LOCK_FILE = "lock"
+LOG_SUFFIX = ".propus-log"
+_RECORD_TYPES = (np.dtype([("rank", "<u4"), ("a", "<i8"), ("d", "<i8")]), np.dtype("<u4"), np.dtype("<i8"))
+_HEADER = np.dtype([("kind", "<i8"), ("count", "<i8")])
+
+
+class CheckpointError(InputError):
+    """A checkpoint belongs to another search, is damaged, or is in use. It has been left as it was.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as directory:
+    ...     family = pa.find_family(11, checkpoint=directory)
+    ...     try:
+    ...         pa.find_family(13, checkpoint=directory)
+    ...     except pa.CheckpointError:
+    ...         print("another search")
+    another search
+    """
+
+
+class Checkpoint:
+    """Holds the directory's lock from ``__enter__`` on. ``state`` is what was saved, or empty."""
+
+    def __init__(self, directory: Path, search: dict[str, Any], state_file: str = "checkpoint.json") -> None:
+        self.directory, self._search = directory, search
+        self._state_path = directory / state_file
+        self._logs: dict[str, list[int]] = {}  # length and CRC-32
+        self._unsynced: set[str] = set()
+        self._exit = ExitStack()
+        self.state: dict[str, Any] = {}
+
+    def __enter__(self) -> Self:
+        if self.directory.exists() and not self.directory.is_dir():
+            raise self._refusal("is a file, not a directory")
+        self.directory.mkdir(parents=True, exist_ok=True)
+        self._read()  # refuse another search's directory before so much as a lock is put in it
+        with ExitStack() as stack:
+            self._lock(stack)
+            self._read()
+            for name in self._logs:
+                self._verify_log(name)
+            for name, (length, _) in self._logs.items():
+                os.truncate(self._log_path(name), length)
+            for leftover in self.directory.glob(f".*{PARTIAL_SUFFIX}"):
+                leftover.unlink()
+            self._delete_unnamed_logs()  # first, since they may be what filled the disk
+            self.save(self.state)
+            self._exit = stack.pop_all()
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._exit.close()
+
+    def _refusal(self, reason: str) -> CheckpointError:
+        return CheckpointError(f"the checkpoint {self.directory} {reason}")
+
+    def _lock(self, stack: ExitStack) -> None:
+        """The system releases this lock however the process ends."""
+        descriptor = os.open(self.directory / LOCK_FILE, os.O_RDWR | os.O_CREAT, 0o666)
+        stack.callback(os.close, descriptor)
+        try:
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            raise self._refusal("is in use by another search") from None
+
+    def _read(self) -> None:
+        name = self._state_path.name
+        if not self._state_path.exists():
+            others = [
+                p.name for p in self.directory.iterdir() if p.name != LOCK_FILE and p.suffix != PARTIAL_SUFFIX
+            ]
+            if others:
+                raise self._refusal(
+                    f"holds {min(others)} but no {name}: it is damaged, or not meant for this"
+                )
+            return
+        try:
+            stored = json.loads(self._state_path.read_bytes())
+            version, checksum = stored["version"], stored.pop("checksum", None)
+        except (ValueError, KeyError, TypeError, RecursionError):
+            raise self._refusal(f"is damaged: {name} cannot be read") from None
+        if isinstance(version, int) and version > VERSION:
+            raise self._refusal(f"has format version {version}, and this release reads up to {VERSION}")
+        if checksum != _checksum(stored):
+            raise self._refusal(f"is damaged: {name} does not match its checksum")
+        for key, value in self._search.items():
+            if (theirs := stored["search"].get(key)) != value:
+                raise self._refusal(f"belongs to another search: it has {key} = {theirs}, not {value}")
+        if any(Path(log).name != log for log in stored["logs"]):
+            raise self._refusal("is damaged: it names a log outside its directory")
+        self.state, self._logs = stored["state"], stored["logs"]
+
+    def _log_path(self, name: str) -> Path:
+        return self.directory / f"{name}{LOG_SUFFIX}"
+
+    def _verify_log(self, name: str) -> None:
+        path, (left, expected), checksum = self._log_path(name), self._logs[name], 0
+        if not path.is_file():
+            raise self._refusal(f"is damaged: {path.name} is missing")
+        with path.open("rb") as log:
+            while chunk := log.read(min(left, 1 << 22)):
+                left, checksum = left - len(chunk), zlib.crc32(chunk, checksum)
+        if left or checksum != expected:
+            raise self._refusal(f"is damaged: {path.name} does not match its length and checksum")
+
+    def append(self, name: str, array: Array) -> None:
+        """Add an array to a log. It counts from the next ``save`` on."""
+        header = np.array([(_RECORD_TYPES.index(array.dtype), len(array))], _HEADER)
+        length, checksum = self._logs.get(name, (0, 0))
+        path = self._log_path(name)
+        try:
+            with path.open("ab" if length else "wb") as log:
+                for piece in (header.view(np.uint8).data, np.ascontiguousarray(array).view(np.uint8).data):
+                    length, checksum = length + log.write(piece), zlib.crc32(piece, checksum)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        self._logs[name] = [length, checksum]
+        self._unsynced.add(name)
+
+    def read(self, name: str) -> Iterator[Array]:
+        if name in self._logs:
+            with self._log_path(name).open("rb") as log:
+                while log.tell() < self._logs[name][0]:
+                    kind, count = np.fromfile(log, _HEADER, 1)[0]
+                    yield np.fromfile(log, _RECORD_TYPES[kind], count)
+
+    def drop(self, name: str) -> None:
+        """Forget a log. Its file goes at the next ``save``."""
+        self._logs.pop(name, None)
+
+    def save(self, state: dict[str, Any]) -> None:
+        for name in self._unsynced & self._logs.keys():
+            with self._log_path(name).open("ab") as log:
+                os.fsync(log.fileno())
+        self._unsynced.clear()
+        stored = {"format": "propus_alg checkpoint", "version": VERSION, "search": self._search}
+        stored |= {"state": state, "logs": self._logs}
+        with atomic_write(self._state_path) as file:
+            file.write(json.dumps({**stored, "checksum": _checksum(stored)}).encode())
+        self._delete_unnamed_logs()
+
+    def _delete_unnamed_logs(self) -> None:
+        for path in self.directory.glob(f"*{LOG_SUFFIX}"):
+            if path.stem not in self._logs:
+                path.unlink()
+
+    def write_families(self, families: list[PropusFamily]) -> None:
+        rows = ",\n".join(json.dumps(family.to_dict()) for family in families)
+        with atomic_write(self.directory / FAMILIES_FILE) as file:
+            file.write(f'{{"format": "propus_alg", "version": 1, "families": [\n{rows}\n]}}\n'.encode())
+
+
+def _checksum(stored: dict[str, Any]) -> int:
+    return zlib.crc32(json.dumps(stored, sort_keys=True).encode())

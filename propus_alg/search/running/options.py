@@ -1,0 +1,132 @@
+"""How a search is run, as opposed to what it looks for."""
+
+import os
+import re
+from dataclasses import dataclass
+from numbers import Real
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+
+from ...support.arguments import integer
+from ...support.errors import InputError, InputTypeError, LimitError
+from .workers import available_cores
+
+Engine = Literal["auto", "fibres", "lists"]
+
+MAX_THREADS = 1024
+MIN_MEMORY = 1 << 16
+INTERPRETER_BYTES = 1 << 28  # Python, numpy, numba and the tables of one case
+_UNITS = "BKMGT"
+
+
+@dataclass(frozen=True)
+class Options:
+    seed: int
+    threads: int
+    time_limit: float | None
+    memory: int
+    checkpoint: Path | None
+    scheduler: Any
+    engine: Engine
+    quotients: bool
+    progress: bool | None
+
+    @classmethod
+    def checked(
+        cls,
+        *,
+        seed: int | None = 0,
+        threads: int | None = None,
+        time_limit: float | None = None,
+        memory: int | str | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+        scheduler: Any = None,
+        engine: Engine = "auto",
+        quotients: bool = True,
+        progress: bool | None = None,
+    ) -> "Options":
+        threads = available_cores() if threads is None else integer(threads, "threads", minimum=1)
+        if threads > MAX_THREADS:
+            raise LimitError(f"threads is {threads}, and the limit is {MAX_THREADS}")
+        if engine not in ("auto", "fibres", "lists"):
+            raise InputError(f"engine must be 'auto', 'fibres' or 'lists', not {engine!r}")
+        if not isinstance(checkpoint, str | os.PathLike | None) or checkpoint == "":
+            raise InputTypeError(f"checkpoint must be the path of a directory, not {checkpoint!r}")
+        return cls(
+            seed=0 if seed is None else integer(seed, "seed", minimum=0),
+            threads=threads,
+            time_limit=checked_seconds(time_limit, "time_limit"),
+            memory=default_memory() if memory is None else _bytes(memory),
+            checkpoint=None if checkpoint is None else Path(checkpoint).expanduser(),
+            scheduler=scheduler,
+            engine=engine,
+            quotients=bool(quotients),
+            progress=progress,
+        )
+
+    @property
+    def salt(self) -> int:
+        """32 well-mixed bits of the seed."""
+        return int(np.random.default_rng(self.seed).integers(1 << 32))
+
+    @property
+    def data_bytes(self) -> int:
+        """What is left of the memory for lists and targets. A very small allowance is split in half."""
+        return self.memory - min(INTERPRETER_BYTES, self.memory // 2)
+
+    def uses_fibres(self, v: int) -> bool:
+        if self.engine == "fibres" and v % 2 == 0:
+            raise InputError(f"parity fibres need a group of odd order, not {v}: use the engine 'lists'")
+        return v % 2 == 1 and self.engine != "lists"
+
+
+def checked_seconds(seconds: Any, name: str) -> float | None:
+    if seconds is None:
+        return None
+    if isinstance(seconds, bool) or not isinstance(seconds, Real):
+        raise InputTypeError(f"{name} must be a number of seconds, not {seconds!r}")
+    if not float(seconds) >= 0:
+        raise InputError(f"{name} must be at least 0 seconds, not {seconds}")
+    return float(seconds)
+
+
+def _bytes(memory: int | str) -> int:
+    if isinstance(memory, str):
+        size = re.fullmatch(r"(\d{1,18}(?:\.\d+)?)\s*(?:([KMGT])I?)?B?", memory.strip().upper())
+        if size is None:
+            raise InputError(f"memory must be a size such as 500M or 8G, not {memory!r}")
+        count = int(float(size[1]) * 1024 ** _UNITS.index(size[2] or "B"))
+    else:
+        count = integer(memory, "memory")
+    if count < MIN_MEMORY:
+        raise InputError(f"memory must be at least {size_text(MIN_MEMORY)}, not {count} bytes")
+    return count
+
+
+def size_text(count: float) -> str:
+    unit = min(max(int(count).bit_length() - 1, 0) // 10, len(_UNITS) - 1)
+    return f"{count / 1024**unit:.4g}{_UNITS[unit]}" if count < 1 << 60 else f"{count:.2g}B"
+
+
+def default_memory() -> int:
+    """Half of what the machine has, or of what a container or batch job allows."""
+    import psutil
+
+    return min([psutil.virtual_memory().total, *_control_group_limits()]) // 2
+
+
+def _control_group_limits() -> list[int]:
+    root, limits = Path("/sys/fs/cgroup"), []
+    try:
+        for line in Path("/proc/self/cgroup").read_text().splitlines():
+            _, controllers, path = line.split(":", 2)
+            group = Path(path.lstrip("/"))
+            for level in (group, *group.parents):
+                file = root / controllers / level / ("memory.limit_in_bytes" if controllers else "memory.max")
+                if file.exists() and (text := file.read_text().strip()).isdigit():
+                    limits.append(int(text))
+    except OSError:
+        pass  # not Linux
+    return limits

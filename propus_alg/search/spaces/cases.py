@@ -1,0 +1,133 @@
+"""What to search: one case for each multiplier group, parameter set and choice of symmetric block."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, get_args
+
+from ...algebra import AbelianGroup, CyclicGroup, MultiplierGroup, parse_group, parse_multipliers
+from ...families import ParameterSet, parameter_sets
+from ...support.arguments import integer
+from ...support.errors import InputError
+from .space import Space, check_order, space_of
+
+Symmetric = Literal["A", "D", "either", "both", "none"]
+
+
+@dataclass(frozen=True)
+class Case:
+    """One run of a join. The joins take the symmetric block first, so for "D" they see A and D exchanged."""
+
+    multipliers: MultiplierGroup
+    parameters: ParameterSet
+    symmetric: Symmetric
+
+    @property
+    def space(self) -> Space:
+        return space_of(self.multipliers)
+
+    @property
+    def sizes(self) -> tuple[int, int, int]:
+        """The sizes in the order that the joins use."""
+        a, b, d = self.parameters.sizes
+        return (d, b, a) if self.symmetric == "D" else (a, b, d)
+
+    @property
+    def block_counts(self) -> tuple[int, int, int]:
+        """How many blocks could be the first, second and third."""
+        anyhow, symmetric = self.space.block_counts, self.space.symmetric_block_counts
+        a, b, d = self.sizes
+        first = anyhow if self.symmetric == "none" else symmetric
+        return first[a], anyhow[b], (symmetric if self.symmetric == "both" else anyhow)[d]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "group": self.multipliers.group.spec,
+            "multipliers": self.multipliers.spec,
+            "sizes": list(self.parameters.sizes),
+            "symmetric": self.symmetric,
+        }
+
+    def __str__(self) -> str:
+        condition = {"none": "any blocks", "both": "A and D symmetric"}.get(
+            self.symmetric, f"{self.symmetric} symmetric"
+        )
+        return f"{self.parameters}, H = <{self.multipliers.spec}>, {condition}"
+
+
+def checked_symmetric(symmetric: Any) -> Symmetric:
+    if not isinstance(symmetric, str) or symmetric not in get_args(Symmetric):
+        raise InputError(
+            f"symmetric must be one of {', '.join(map(repr, get_args(Symmetric)))}, not {symmetric!r}"
+        )
+    return symmetric  # type: ignore[return-value]
+
+
+def as_group(group: Any) -> AbelianGroup:
+    if isinstance(group, AbelianGroup):
+        return group
+    if isinstance(group, str):
+        return parse_group(group)
+    v = integer(group, "v", minimum=1)
+    check_order(v)
+    return CyclicGroup(v)
+
+
+def resolve(where: Any, sizes: Any, group: Any, multipliers: Any) -> tuple[AbelianGroup, ParameterSet | None]:
+    """The group and the parameter set, if there is one, that a caller's arguments name."""
+    parameters = where if isinstance(where, ParameterSet) else None
+    named = [as_group(group)] if group is not None else []
+    if isinstance(multipliers, MultiplierGroup):
+        named.append(multipliers.group)
+    if isinstance(where, AbelianGroup | str):
+        named.append(as_group(where))
+        v = named[-1].order
+    else:
+        v = parameters.v if parameters is not None else integer(where, "v", minimum=1)
+    chosen = named[0] if named else as_group(v)
+    if chosen.order != v:
+        raise InputError(f"{chosen} has order {chosen.order}, but v = {v}")
+    if any(other != chosen for other in named):
+        raise InputError(f"the arguments name different groups: {' and '.join(map(str, named))}")
+    check_order(v)
+    if v == 1:
+        raise InputError("the search needs a group of order at least 2, not 1")
+    if sizes is None:
+        return chosen, parameters
+    if parameters is not None:
+        raise InputError("give a parameter set or sizes, not both")
+    if not hasattr(sizes, "__len__") or isinstance(sizes, str) or len(sizes) != 3:
+        raise InputError(f"sizes must be the three sizes of A, B and D, not {sizes!r}")
+    return chosen, ParameterSet(v, *sizes)
+
+
+def as_multipliers(group: AbelianGroup, multipliers: Any) -> MultiplierGroup:
+    if isinstance(multipliers, str):
+        return parse_multipliers(group, multipliers)
+    return group.multiplier_group(1 if multipliers is None else multipliers)
+
+
+def parameter_choices(v: int, parameters: ParameterSet | None, symmetric: Symmetric) -> list[ParameterSet]:
+    """The given set, or enough sets to cover every family up to complements and exchanging A with D."""
+    if parameters is not None:
+        return [parameters]
+    normalized = list(parameter_sets(v))
+    exchanged = [ParameterSet(v, p.d, p.b, p.a) for p in normalized if p.a != p.d]
+    return normalized + exchanged if symmetric in ("A", "D") else normalized
+
+
+def symmetric_choices(parameters: ParameterSet, symmetric: Symmetric, exhaustive: bool) -> list[Symmetric]:
+    if symmetric != "either":
+        return [symmetric]
+    return ["A"] if parameters.a == parameters.d and not exhaustive else ["A", "D"]
+
+
+def cases_for(
+    multipliers: MultiplierGroup, parameters: ParameterSet | None, symmetric: Symmetric, exhaustive: bool
+) -> list[Case]:
+    """The cases that the orbits allow."""
+    space_of(multipliers)
+    cases = [
+        Case(multipliers, choice, kind)
+        for choice in parameter_choices(multipliers.group.order, parameters, symmetric)
+        for kind in symmetric_choices(choice, symmetric, exhaustive)
+    ]
+    return [case for case in cases if all(case.block_counts)]

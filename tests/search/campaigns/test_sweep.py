@@ -1,0 +1,58 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+import propus_alg as pa
+
+
+def outcomes(ledger):
+    return {(e.group, e.multipliers, e.sizes, e.symmetric): e.status for e in ledger}
+
+
+def test_the_ledger_agrees_with_classification():
+    ledger = pa.sweep([25, "5x5", 12], without_negation=True)
+    assert ledger.counts["unfinished"] == 0
+    assert min(ledger.counts[status] for status in ("found", "exhausted", "skipped")) > 0
+    for entry in ledger:
+        if entry.status != "skipped":
+            question = {
+                "sizes": entry.sizes,
+                "multipliers": entry.multipliers,
+                "symmetric": entry.symmetric or "A",
+            }
+            classes = pa.classify(entry.group, **question)
+            assert (entry.status == "found") == (classes.classes > 0) == (entry.family in classes.families)
+
+
+def test_every_multiplier_group_has_an_entry_and_skipped_ones_say_why():
+    ledger = pa.sweep(113, max_orbits=20)
+    assert {e.multipliers for e in ledger} == {H.spec for H in pa.CyclicGroup(113).multiplier_groups()}
+    assert all((e.orbits > 20) == (e.reason == "more than 20 orbits") for e in ledger)
+    assert ledger[0].multipliers == "16"  # the only good prospect
+
+
+def test_a_sweep_resumes_and_may_widen(tmp_path):
+    assert pa.sweep([73, 79], max_orbits=27, time_limit=0, checkpoint=tmp_path).counts["found"] == 0
+    narrow = pa.sweep([73, 79], max_orbits=25, checkpoint=tmp_path)
+    wide = pa.sweep([73, 79], max_orbits=27, checkpoint=tmp_path)
+    assert {e for e in narrow if e.status == "found"} < set(wide)
+    assert outcomes(wide) == outcomes(pa.sweep([73, 79], max_orbits=27))
+    assert set(pa.load(tmp_path / "families.json")) == set(wide.families)
+    with pytest.raises(pa.CheckpointError, match="another search"):
+        pa.sweep(73, checkpoint=tmp_path)
+
+
+def test_a_case_out_of_time_is_unfinished_and_keeps_its_checkpoint(tmp_path):
+    ledger = pa.sweep(57, without_negation=True, case_time_limit=0.01, checkpoint=tmp_path)
+    unfinished = [e for e in ledger if e.multipliers == "1"]
+    assert {e.status for e in unfinished} == {"unfinished"}
+    assert len(list(tmp_path.glob("case-*/checkpoint.json"))) >= len(unfinished)
+
+
+def test_a_ledger_of_version_1_resumes(tmp_path):
+    directory = shutil.copytree(
+        Path(__file__).parents[2] / "data" / "checkpoints_1" / "sweep", tmp_path / "sweep"
+    )
+    assert pa.sweep(31, time_limit=0, checkpoint=directory).counts["found"] > 0
+    assert outcomes(pa.sweep(31, checkpoint=directory)) == outcomes(pa.sweep(31))

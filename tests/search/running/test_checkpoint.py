@@ -1,0 +1,186 @@
+"""Stopping a search in every way, and going on."""
+
+import json
+import resource
+import shutil
+import subprocess
+import sys
+import time
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+import propus_alg as pa
+from propus_alg.search.running import run
+from propus_alg.search.running.checkpoint import Checkpoint
+
+SEARCH = {"where": 35, "sizes": (17, 16, 12), "memory": "1M"}
+TRIPLES = 20286000
+COMMAND = [sys.executable, "-m", "propus_alg", "search", "41", "--sizes", "20,16,20", "--all", "--json"]
+
+
+@pytest.fixture
+def stop_after(monkeypatch):
+    """Make every run stop at its n-th chance, wherever that is."""
+    pa.classify(7), pa.classify(8)  # the rehearsals are runs too
+    poll = run.Run.poll
+
+    def arrange(polls):
+        def counting_poll(self):
+            if next(vars(self).setdefault("polls", count())) >= polls:
+                raise run.Stopped
+            poll(self)
+
+        monkeypatch.setattr(run.Run, "poll", counting_poll)
+
+    return arrange
+
+
+def contents(directory):
+    return {path.name: path.read_bytes() for path in directory.iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("search", "polls"),
+    [(SEARCH, 40), ({"where": 23, "symmetric": "either"}, 9), ({"where": 23, "engine": "lists"}, 4),
+     ({"where": 27, "sizes": (9, 13, 11), "symmetric": "D", "memory": "64K"}, 20)],
+)  # fmt: skip
+def test_many_short_runs_equal_one_long_one(search, polls, tmp_path, stop_after):
+    whole = pa.classify(**search)
+    stop_after(polls)
+    runs = next(n for n in range(1, 500) if pa.classify(**search, checkpoint=tmp_path).complete)
+    assert runs > 1
+    assert pa.classify(**search, checkpoint=tmp_path) == whole
+    assert set(pa.load(tmp_path / "families.json")) == set(whole)
+    assert sorted(contents(tmp_path)) == ["checkpoint.json", "families.json", "lock"]
+
+
+def test_a_resumed_first_search_finds_the_same_family(tmp_path, stop_after):
+    family = pa.find_family(47, seed=3)
+    stop_after(15)
+    for runs in count(1):
+        try:
+            assert pa.find_family(47, seed=3, checkpoint=tmp_path) == family
+            break
+        except pa.NotFoundInTime:
+            assert runs < 500
+    assert runs > 1
+    assert pa.find_family(47, seed=3, checkpoint=tmp_path) == family
+
+
+def test_resuming_with_less_memory(tmp_path, stop_after):
+    stop_after(8)
+    assert not pa.classify(**SEARCH | {"memory": "1G"}, checkpoint=tmp_path).complete
+    stop_after(10**9)
+    assert pa.classify(**SEARCH, checkpoint=tmp_path, threads=3).triples == TRIPLES
+
+
+def test_kill_and_a_full_disk(tmp_path):
+    whole = pa.classify(41, sizes=(20, 16, 20))
+    command = [*COMMAND, "--memory", "16M", "--checkpoint", tmp_path]
+
+    def small_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 20, 1 << 20))
+
+    failed = subprocess.run(command, preexec_fn=small_disk, capture_output=True, text=True)
+    assert failed.returncode == 2
+    assert "File too large" in failed.stderr
+
+    with subprocess.Popen([*command, "--threads", "1"], stdout=subprocess.DEVNULL) as process:
+        while not (tmp_path / "families.json").exists():
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.kill()
+    assert 0 < len(pa.load(tmp_path / "families.json")) < whole.classes
+
+    answer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    assert (answer["complete"], answer["triples"], answer["classes"]) == (True, whole.triples, whole.classes)
+
+
+@pytest.fixture
+def unfinished(tmp_path, stop_after):
+    stop_after(12)
+    assert not pa.classify(**SEARCH, checkpoint=tmp_path).complete
+    stop_after(10**9)
+    return tmp_path
+
+
+def flip_a_byte(path):
+    data = bytearray(path.read_bytes())
+    data[len(data) // 2] ^= 1
+    path.write_bytes(data)
+
+
+def replace_text(old, new):
+    return lambda path: path.write_text(path.read_text().replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("name", "harm", "message"),
+    [
+        ("checkpoint.json", lambda path: path.write_bytes(path.read_bytes()[:50]), "cannot be read"),
+        ("checkpoint.json", lambda path: path.write_text("[]"), "cannot be read"),
+        ("checkpoint.json", replace_text('"finished_cases": 0', '"finished_cases": 1'), "checksum"),
+        ("checkpoint.json", replace_text('"version": 1', '"version": 2'), "format version 2"),
+        ("checkpoint.json", Path.unlink, "no checkpoint.json"),
+        ("targets-*", flip_a_byte, "damaged: targets"),
+        ("targets-*", lambda path: path.write_bytes(path.read_bytes()[:-1]), "damaged: targets"),
+        ("sources-*", Path.unlink, "is missing"),
+    ],
+)
+def test_a_damaged_checkpoint_is_refused_and_left_alone(unfinished, name, harm, message):
+    harm(next(unfinished.glob(name)))
+    before = contents(unfinished)
+    with pytest.raises(pa.CheckpointError, match=message):
+        pa.classify(**SEARCH, checkpoint=unfinished)
+    assert contents(unfinished) == before
+
+
+def test_what_a_crash_leaves_behind_is_cut_off(unfinished):
+    with next(unfinished.glob("targets-*")).open("ab") as log:
+        log.write(b"half a record")
+    (unfinished / ".checkpoint.json.0.partial").write_text("{")
+    assert pa.classify(**SEARCH, checkpoint=unfinished).triples == TRIPLES
+
+
+def test_another_searchs_checkpoint_is_refused_and_left_alone(unfinished):
+    before = contents(unfinished)
+    with pytest.raises(pa.CheckpointError, match="another search: it has symmetric = A, not D"):
+        pa.classify(**SEARCH, symmetric="D", checkpoint=unfinished)
+    with pytest.raises(pa.CheckpointError, match=r"no ledger\.json"):
+        pa.sweep(35, checkpoint=unfinished)
+    assert contents(unfinished) == before
+
+
+def test_a_checkpoint_in_use_is_refused_and_left_alone(unfinished):
+    with Checkpoint(unfinished, json.loads((unfinished / "checkpoint.json").read_text())["search"]):
+        before = contents(unfinished)
+        with pytest.raises(pa.CheckpointError, match="in use"):
+            pa.classify(**SEARCH, checkpoint=unfinished)
+        assert contents(unfinished) == before
+
+
+@pytest.mark.parametrize(
+    ("name", "search", "triples"),
+    [("fibres", {"where": 31, "sizes": (13, 14, 11)}, 6803880),
+     ("lists", {"where": 25, "sizes": (9, 12, 9), "engine": "lists"}, 550000)],
+)  # fmt: skip
+def test_a_checkpoint_of_version_1_resumes(name, search, triples, tmp_path):
+    """Each was stopped part of the way through, the first in the middle of a slice."""
+    shutil.copytree(Path(__file__).parents[2] / "data" / "checkpoints_1" / name, tmp_path / name)
+    assert 0 < pa.classify(**search, checkpoint=tmp_path / name, time_limit=0).triples < triples
+    assert pa.classify(**search, checkpoint=tmp_path / name).triples == triples
+
+
+def test_a_log_that_filled_the_disk_goes_before_anything_is_written(unfinished, monkeypatch):
+    orphan, save = unfinished / "targets-9-9-9.propus-log", Checkpoint.save
+    orphan.write_bytes(b"never saved")
+
+    def save_if_there_is_room(*arguments):
+        if orphan.exists():
+            raise OSError(28, "No space left on device")
+        save(*arguments)
+
+    monkeypatch.setattr(Checkpoint, "save", save_if_there_is_room)
+    assert pa.classify(**SEARCH, checkpoint=unfinished).triples == TRIPLES
