@@ -11,7 +11,7 @@ from ..search.api import why_none
 from ..search.driver import run_search
 from ..search.planning import estimate_for
 from ..search.request import Request
-from ..search.running.options import Engine, Options
+from ..search.running.options import EngineName, Options
 from ..search.spaces.cases import Symmetric
 from .output import Exit, print_json
 from .search_options import deliver, family_text, run_options
@@ -39,7 +39,7 @@ def _read_sizes(_: click.Context, __: click.Parameter, text: str | None) -> tupl
 @click.option("--all", "exhaustive", is_flag=True, help="Find every class of families, and count them.")
 @click.option("--estimate", is_flag=True, help="Only forecast the time, memory and number of classes.")
 @click.option(
-    "--engine", type=click.Choice(get_args(Engine)), default="auto", help="[default: fibres for odd v]"
+    "--engine", type=click.Choice(get_args(EngineName)), default="auto", help="[default: fibres for odd v]"
 )
 @click.option("--no-quotients", is_flag=True, help="Do not prune by images in quotient groups.")
 @run_options

@@ -8,7 +8,7 @@ from ..support.errors import DoesNotExist, NotFoundInTime
 from .driver import run_search
 from .request import Request
 from .result import Classification
-from .running.options import Engine, Options
+from .running.options import EngineName, Options
 from .spaces.cases import Symmetric
 
 
@@ -25,7 +25,7 @@ def find_family(
     memory: int | str | None = None,
     checkpoint: str | PathLike[str] | None = None,
     scheduler: Any = None,
-    engine: Engine = "auto",
+    engine: EngineName = "auto",
     quotients: bool = True,
     progress: bool | None = None,
 ) -> PropusFamily:

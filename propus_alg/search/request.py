@@ -1,21 +1,24 @@
 """A caller's question, turned into the list of cases that answers it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..algebra import AbelianGroup
 from ..families import ParameterSet, parameter_sets
 from ..support.errors import InputError, LimitError
+from .engines import engine_for
+from .running.engine import Engine
 from .running.options import Options
-from .spaces.cases import Case, Symmetric, as_multipliers, cases_for, checked_symmetric, resolve
-from .spaces.costs import costs_of
+from .running.run import CaseLike
+from .spaces.cases import Question, Symmetric, as_multipliers, checked_symmetric, resolve
 from .spaces.space import MAX_CLASSES, MAX_ORBITS
 
 
-def prospect_order(case: Case, options: Options) -> tuple[bool, float]:
+def prospect_order(case: CaseLike, engine: Engine[Any], options: Options) -> tuple[bool, float]:
     """Sorts cases by expected time to a family. Exceptional sets go last, as many are empty."""
-    costs = costs_of(case, options.uses_fibres(case.parameters.v))
-    return case.parameters.is_exceptional(), costs.first_seconds / min(1, max(costs.classes, 0.05))
+    forecast = engine.forecast(case, options)
+    exceptional = case.parameters is not None and case.parameters.is_exceptional()
+    return exceptional, forecast.first_seconds / min(1, max(forecast.classes, 0.05))
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,8 @@ class Request:
     multipliers: str  # "auto", or generators as text
     symmetric: Symmetric
     exhaustive: bool
-    cases: list[Case]
+    engine: Engine[Any]
+    cases: list[CaseLike]
     covers_everything: bool = True  # false if a multiplier group was past the limit
 
     @classmethod
@@ -42,22 +46,20 @@ class Request:
     ) -> "Request":
         group, parameters = resolve(where, sizes, group, multipliers)
         symmetric = checked_symmetric(("A" if exhaustive else "either") if symmetric is None else symmetric)
-        options.uses_fibres(group.order)
         auto = isinstance(multipliers, str) and multipliers == "auto"
         if auto and exhaustive:
             raise InputError('classes are counted for one multiplier group: name it, instead of "auto"')
-        chosen = None if auto else as_multipliers(group, multipliers)
-        cases: list[Case] = []
+        chosen = as_multipliers(group, None if auto else multipliers)
+        question = Question(chosen, parameters, symmetric, exhaustive)
+        engine = engine_for(question, options.engine)
+        cases: list[CaseLike] = []
         skipped = False
         if parameter_sets(group.order):  # with none, the answer is no, however large the space
-            if chosen is None:
-                cases, skipped = _all_cases(group, parameters, symmetric)
-            else:
-                cases = cases_for(chosen, parameters, symmetric, exhaustive)
-        multipliers = "auto" if chosen is None else chosen.spec
+            cases, skipped = _all_cases(question, engine) if auto else (engine.cases(question), False)
+        multipliers = "auto" if auto else chosen.spec
         if not exhaustive:
-            cases.sort(key=lambda case: prospect_order(case, options))
-        return cls(group, parameters, multipliers, symmetric, exhaustive, cases, not skipped)
+            cases.sort(key=lambda case: prospect_order(case, engine, options))
+        return cls(group, parameters, multipliers, symmetric, exhaustive, engine, cases, not skipped)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -80,13 +82,12 @@ class Request:
         return f"{text} ({', '.join(conditions)})" if conditions else text
 
 
-def _all_cases(
-    group: AbelianGroup, parameters: ParameterSet | None, symmetric: Symmetric
-) -> tuple[list[Case], bool]:
+def _all_cases(question: Question, engine: Engine[Any]) -> tuple[list[CaseLike], bool]:
+    group = question.multipliers.group
     cases, searchable = [], []
     for multipliers in group.multiplier_groups():
         try:
-            cases += cases_for(multipliers, parameters, symmetric, exhaustive=False)
+            cases += engine.cases(replace(question, multipliers=multipliers))
             searchable.append(multipliers)
         except LimitError:
             continue

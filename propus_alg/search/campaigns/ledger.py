@@ -7,7 +7,7 @@ from typing import Any, Literal, get_args
 
 from ...families import PropusFamily
 from ...families.table import Table
-from ..planning import rounded
+from ..running.forecast import rounded
 
 Outcome = Literal["found", "exhausted", "unfinished", "skipped"]
 PAST_A_LIMIT = "past a limit"

@@ -15,11 +15,11 @@ from ...support.arguments import integer
 from ...support.errors import InputError, LimitError
 from ...support.progress import Progress
 from ..driver import run_search
+from ..engines import engine_for
 from ..request import Request
 from ..running.checkpoint import Checkpoint
 from ..running.options import Options, checked_seconds
-from ..spaces.cases import Case, cases_for, resolve
-from ..spaces.costs import costs_of
+from ..spaces.cases import Question, resolve
 from ..spaces.space import MAX_CLASSES, MAX_ORBITS
 from .ledger import PAST_A_LIMIT, Ledger, LedgerEntry, Outcome
 
@@ -79,7 +79,7 @@ def sweep(
         return run.ledger
 
 
-Planned = tuple[float, Case | None, LedgerEntry]  # seconds for each family expected, the case, its entry
+Planned = tuple[float, Request | None, LedgerEntry]  # seconds for each family expected, the search, its entry
 
 
 def _plan(
@@ -87,6 +87,8 @@ def _plan(
 ) -> Iterator[Planned]:
     for multipliers in group.multiplier_groups():
         entry = LedgerEntry(group.spec, multipliers.spec, int(multipliers.orbit_labels.max()) + 1)
+        question = Question(multipliers, None, "either", exhaustive=False)
+        engine = engine_for(question, options.engine)
         cases, reason = [], None
         if without_negation and -1 in multipliers:
             reason = "contains -1"
@@ -94,7 +96,7 @@ def _plan(
             reason = f"more than {max_orbits} orbits"
         else:
             try:
-                cases = cases_for(multipliers, None, "either", exhaustive=False)
+                cases = engine.cases(question)
             except LimitError:
                 reason = f"{PAST_A_LIMIT}: {MAX_ORBITS} orbits in {MAX_CLASSES} classes"
         if reason:
@@ -102,18 +104,19 @@ def _plan(
         elif not cases:
             yield inf, None, replace(entry, status="exhausted", reason="the orbits allow no parameter set")
         for case in cases:
-            costs = costs_of(case, options.uses_fibres(group.order))
+            costs = engine.forecast(case, options)
             expected = float(f"{costs.classes:.3g}")
             details = replace(
                 entry, sizes=case.parameters.sizes, symmetric=case.symmetric, expected_classes=expected
             )
-            yield costs.first_seconds / min(1, costs.classes + 1e-30), case, details
+            request = Request(group, case.parameters, multipliers.spec, case.symmetric, False, engine, [case])
+            yield costs.first_seconds / min(1, costs.classes + 1e-30), request, details
 
 
 class _Sweep:
     def __init__(self, plan: list[Planned], options: Options, checkpoint: Checkpoint | None) -> None:
         self._options, self._checkpoint = options, checkpoint
-        self._cases = {entry.name: case for _, case, entry in plan if case is not None}
+        self._requests = {entry.name: request for _, request, entry in plan if request is not None}
         self._entries = {entry.name: entry for _, _, entry in plan}
         # Work once done stays in the ledger, even if the limits are now narrower.
         saved = map(LedgerEntry.from_dict, checkpoint.state.get("ledger", []) if checkpoint else [])
@@ -129,7 +132,7 @@ class _Sweep:
     def search(self, case_seconds: float) -> None:
         limit = self._options.time_limit
         deadline = time.monotonic() + (inf if limit is None else limit)
-        waiting = [name for name in self._cases if self._entries[name].status == "unfinished"]
+        waiting = [name for name in self._requests if self._entries[name].status == "unfinished"]
         with Progress("Sweeping", self._options.progress) as progress:
             for done, name in enumerate(waiting):
                 seconds = min(case_seconds, deadline - time.monotonic())
@@ -138,14 +141,13 @@ class _Sweep:
 
     def _search_case(self, name: str, seconds: float, progress: Progress, place: tuple[int, int]) -> bool:
         """Run one case and enter it. True if the user interrupted."""
-        case, entry = self._cases[name], self._entries[name]
-        long = costs_of(case, self._options.uses_fibres(case.parameters.v)).seconds > CHECKPOINT_SECONDS
+        request, entry = self._requests[name], self._entries[name]
+        long = request.engine.forecast(request.cases[0], self._options).seconds > CHECKPOINT_SECONDS
         options = replace(
             self._options, time_limit=seconds, checkpoint=self._directory(name) if long else None
         )
         if long:
             self.save()
-        request = Request(case.space.group, case.parameters, entry.multipliers, case.symmetric, False, [case])
         try:
             result = run_search(request, options, lambda _, __, detail: progress.update(*place, detail))
         except LimitError as error:

@@ -5,16 +5,21 @@ and matches by turns, in growing rounds.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
 
+from ...algebra import CyclicGroup
+from ...families import ParameterSet
 from ...support.errors import LimitError
+from ..running.engine import Engine, Rehearsal
 from ..running.options import INTERPRETER_BYTES, size_text
 from ..running.run import Run
 from ..spaces.blocks import sources_of
-from ..spaces.costs import costs_of
+from ..spaces.cases import Case, Question, join_cases
 from ..spaces.tables import Array
+from .costs import costs_of, forecast
 from .logs import Log, replay
 from .pool import BYTES_PER_TARGET, Pool, narrowed
 from .quotients import BITS_PER_IMAGE
@@ -31,20 +36,30 @@ IMAGES_PER_SECOND = 5e6  # of expected search time, that may be listed in a quot
 MOST_IMAGES = 1 << 25
 
 
-class FibreJoin:
-    """``at`` is the place in the search: the batch of blocks A, the slice, and the work done in it."""
+@dataclass
+class Place:
+    """How far the search of a case has come."""
 
-    def __init__(self, run: Run) -> None:
-        self.run, self.case, self.at = run, run.case, run.position
-        self.costs = costs_of(self.case, True)
+    salt: int
+    batch: int = 0  # of the blocks A
+    low: int = 0  # the ranks of this pass's roots; both are 0 before a batch's first pass
+    high: int = 0
+    collected: int = 0  # blocks A, in this pass
+    matched: int = 0  # roots
+    round: int = 0
+
+
+class FibreJoin:
+    def __init__(self, run: Run[Case]) -> None:
+        self.run, self.case, self.at = run, run.case, run.position(Place(run.options.salt))
+        self.costs = costs_of(self.case)
         self.parts = self.parts_per_batch = sources_of(self.case).parts
         if self.case.symmetric == "none":
             self.parts_per_batch = min(self.parts, PARTS_PER_BATCH)
         self.capacity = self._pool_bytes() // BYTES_PER_TARGET
         # With few classes to expect, rounds would only scan the same roots again.
         self.by_turns = not run.exhaustive and self.costs.classes > 4
-        salt = self.at.setdefault("salt", run.options.salt)
-        self.job = Job(self.case, salt, self._most_images() if run.options.quotients else 0)
+        self.job = Job(self.case, self.at.salt, self._most_images() if run.options.quotients else 0)
 
     def _pool_bytes(self) -> int:
         """What the memory limit leaves beside the blocks A and the quotients, which get an eighth."""
@@ -64,22 +79,22 @@ class FibreJoin:
 
     def search(self) -> None:
         at = self.at
-        while at.setdefault("batch", 0) * self.parts_per_batch < self.parts:
-            log = Log(self.run, "sources", at["batch"])
+        while at.batch * self.parts_per_batch < self.parts:
+            log = Log(self.run, "sources", at.batch)
             if (sources := next(iter(log), None)) is None:
                 log.append(sources := self._list_sources())
-            if "low" not in at:
+            if at.high == 0:
                 self._begin_pass(0, self._first_width())
-            while at["low"] < RANKS:
+            while at.low < RANKS:
                 self._finish_pass(sources)
-                self._begin_pass(at["high"], (at["high"] - at["low"]) * 5 // 4 + 1)
+                self._begin_pass(at.high, (at.high - at.low) * 5 // 4 + 1)
             log.drop()
-            at["batch"] += 1
-            del at["low"]
+            at.batch += 1
+            self._begin_pass(0, 0)
 
     def _list_sources(self) -> Array:
         """The blocks A of this batch, the most promising first."""
-        first = (self.at["batch"] + self.job.salt) * self.parts_per_batch % self.parts
+        first = (self.at.batch + self.job.salt) * self.parts_per_batch % self.parts
         parts = range(first, first + self.parts_per_batch)
         step = min(max(1, len(parts) // 64), 16)
         units = (ListSources(self.case, parts[i : i + step]) for i in range(0, len(parts), step))
@@ -100,33 +115,35 @@ class FibreJoin:
         return 4 * self.costs.targets / self.costs.sources * width / RANKS
 
     def _begin_pass(self, low: int, width: int) -> None:
-        self.at.update(low=low, high=min(RANKS, low + width), collected=0, matched=0, round=0)
+        at = self.at
+        at.low, at.high = low, min(RANKS, low + width)
+        at.collected = at.matched = at.round = 0
 
     def _finish_pass(self, sources: Array) -> None:
         at = self.at
         pool, log = (
-            Pool(self.capacity, at["low"], at["high"]),
-            Log(self.run, "targets", at["batch"], at["low"]),
+            Pool(self.capacity, at.low, at.high),
+            Log(self.run, "targets", at.batch, at.low),
         )
         replay(log, pool)
-        at["high"] = pool.high
-        while at["collected"] < len(sources) or len(pool):
+        at.high = pool.high
+        while at.collected < len(sources) or len(pool):
             self.run.poll()
-            goal = ceil(FIRST_ROUND * ROUND_GROWTH ** at["round"]) if self.by_turns else RANKS**2
-            roots_due = ceil(goal * ROOTS_PER_SOURCE) - at["matched"]
-            if at["collected"] < min(goal, len(sources)):
+            goal = ceil(FIRST_ROUND * ROUND_GROWTH**at.round) if self.by_turns else RANKS**2
+            roots_due = ceil(goal * ROOTS_PER_SOURCE) - at.matched
+            if at.collected < min(goal, len(sources)):
                 self._collect(pool, log, sources, min(goal, len(sources)))
             elif roots_due > 0 and len(pool):
                 self._match(pool, log, roots_due)
             else:
-                at["round"] += 1
+                at.round += 1
         log.drop()
 
     def _collect(self, pool: Pool, log: Log, sources: Array, goal: int) -> None:
         at = self.at
 
         def units() -> Iterator[Collect]:
-            begin = at["collected"]
+            begin = at.collected
             while begin < goal:
                 longest = self._unit_length(goal - begin, self.costs.collecting_seconds / self.costs.sources)
                 each = self._targets_per_source(pool.high - pool.low)
@@ -138,14 +155,14 @@ class FibreJoin:
 
         for unit, targets in self.run.map(collect, units()):
             log.append(pool.add(targets))
-            at["collected"] += len(unit.sources)
-            at["high"] = pool.high
-            self._report(at["collected"] / len(sources), 0)
+            at.collected += len(unit.sources)
+            at.high = pool.high
+            self._report(at.collected / len(sources), 0)
 
     def _match(self, pool: Pool, log: Log, roots: int) -> None:
         targets, bounds = pool.take_fullest(roots)
         count = len(bounds) - 1
-        total = self.at["matched"] + count * (1 + len(pool) / len(targets))
+        total = self.at.matched + count * (1 + len(pool) / len(targets))
 
         def units() -> Iterator[Match]:
             begin, seconds_each = 0, self.costs.matching_seconds / max(self.costs.roots, 1e-9)
@@ -159,8 +176,8 @@ class FibreJoin:
         for unit, hits in self.run.map(match, units()):
             self.run.record(hits)
             log.append(unit.targets["rank"][unit.bounds[:-1]])
-            self.at["matched"] += len(unit.bounds) - 1
-            self._report(1, self.at["matched"] / total)
+            self.at.matched += len(unit.bounds) - 1
+            self._report(1, self.at.matched / total)
 
     def _unit_length(self, items_left: int, seconds_each: float) -> int:
         """Units shrink towards the end of a step, so that the threads finish together."""
@@ -170,8 +187,19 @@ class FibreJoin:
 
     def _report(self, collected: float, matched: float) -> None:
         """Turn the shares done of this pass's two steps into a share of the whole case."""
-        at, width = self.at, (self.at["high"] - self.at["low"]) / RANKS
+        at, width = self.at, (self.at.high - self.at.low) / RANKS
         collecting, matching = self.costs.collecting_seconds, self.costs.matching_seconds * width
         of_pass = (collecting * collected + matching * matched) / (collecting + matching)
-        of_batch = at["low"] / RANKS + width * of_pass
-        self.run.fraction_done = (at["batch"] + of_batch) * self.parts_per_batch / self.parts
+        of_batch = at.low / RANKS + width * of_pass
+        self.run.fraction_done = (at.batch + of_batch) * self.parts_per_batch / self.parts
+
+
+def _rehearsals(case: Case) -> list[Rehearsal]:
+    """Z_19 has a cycle with a recurrence, and Z_57 has quotients."""
+    return [
+        Rehearsal(Question(CyclicGroup(v).multiplier_group(h), ParameterSet(v, *sizes), "A", True), triples)
+        for v, h, sizes, triples in [(19, 1, (6, 9, 7), 98553), (57, 7, (27, 25, 23), 216)]
+    ]
+
+
+FIBRES = Engine("fibres", join_cases, forecast, lambda run: FibreJoin(run).search(), _rehearsals)

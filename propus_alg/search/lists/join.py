@@ -5,18 +5,22 @@ Each list is cut into slices, and a unit of work joins one slice of each.
 
 import threading
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...algebra import CyclicGroup
+from ...families import ParameterSet
+from ..running.engine import Engine, Rehearsal
 from ..running.run import Run, Stopped
 from ..spaces.blocks import BlockList, Kind, block_list, sources_of, spectra_of_blocks, with_room
-from ..spaces.cases import Case
-from ..spaces.costs import costs_of
+from ..spaces.cases import Case, Question, join_cases
 from ..spaces.space import Space
 from ..spaces.spectra import spectra_of
 from ..spaces.tables import Array, signed
+from .costs import forecast
 
 A_PARTS = 4
 MOST_B_PARTS = 512
@@ -101,25 +105,33 @@ def join(unit: Join, stop: Array) -> list[Array]:
     return [hits(_list(case, unit.kind, 2).part(part)) for part in unit.d_parts]
 
 
+@dataclass
+class Place:
+    """How far the search of a case has come."""
+
+    salt: int
+    b_parts: int  # in one slice of B
+    done: int = 0  # parts of D, over all pairs of slices
+
+
 class ListJoin:
-    def __init__(self, run: Run) -> None:
-        self.run, self.case, self.at = run, run.case, run.position
+    def __init__(self, run: Run[Case]) -> None:
+        self.run, self.case = run, run.case
         self.a_parts, self.parts = (_list(self.case, "all", block).parts for block in (0, 1))
         # For one family from a large space, a block is as good as its least translate, and far cheaper.
         self.kind: Kind = "unmoved" if run.exhaustive or self.parts <= MOST_B_PARTS else "all"
         part_bytes = (
-            costs_of(self.case, False).memory
+            forecast(self.case, run.options).memory
             / self.parts
             * (2 if self.kind == "unmoved" else len(self.case.space.moves))
         )
         fitting = max(1, int(min(run.options.data_bytes / (part_bytes + 1), MOST_B_PARTS, self.parts)))
-        self.at.setdefault("b_parts", 1 << fitting.bit_length() - 1)
-        self.at.setdefault("salt", run.options.salt)
+        self.at = run.position(Place(run.options.salt, 1 << fitting.bit_length() - 1))
         self.a_slices = -(-self.a_parts // A_PARTS)
-        self.total = self.parts // self.at["b_parts"] * self.a_slices * self.parts
+        self.total = self.parts // self.at.b_parts * self.a_slices * self.parts
 
     def _units(self) -> Iterator[Join]:
-        done, salt = self.at["done"], self.at["salt"]
+        done, salt = self.at.done, self.at.salt
         length = max(1, int(self.run.workers.unit_seconds * 50))
 
         def parts(number: int, count: int) -> range:
@@ -133,18 +145,26 @@ class ListJoin:
                 self.case,
                 self.kind,
                 parts(a, min(A_PARTS, self.a_parts)),
-                parts(b, self.at["b_parts"]),
+                parts(b, self.at.b_parts),
                 d_parts,
             )
             done += len(d_parts)
 
     def search(self) -> None:
-        self.at.setdefault("done", 0)
         try:
             for unit, found in self.run.map(join, self._units()):
                 for hits in found:
                     self.run.record(hits)
-                self.at["done"] += len(unit.d_parts)
-                self.run.fraction_done = self.at["done"] / self.total
+                self.at.done += len(unit.d_parts)
+                self.run.fraction_done = self.at.done / self.total
         finally:
             _latest.clear()
+
+
+def _rehearsals(case: Case) -> list[Rehearsal]:
+    return [
+        Rehearsal(Question(CyclicGroup(13).multiplier_group(1), ParameterSet(13, 6, 4, 6), "A", True), 4056)
+    ]
+
+
+LISTS = Engine("lists", join_cases, forecast, lambda run: ListJoin(run).search(), _rehearsals)

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from ...support.arguments import integer
 from ...support.errors import InputError, InputTypeError, LimitError
 from .workers import available_cores
 
-Engine = Literal["auto", "fibres", "lists"]
+EngineName = Literal["auto", "fibres", "lists"]
 
 MAX_THREADS = 1024
 MIN_MEMORY = 1 << 16
@@ -29,7 +29,7 @@ class Options:
     memory: int
     checkpoint: Path | None
     scheduler: Any
-    engine: Engine
+    engine: EngineName
     quotients: bool
     progress: bool | None
 
@@ -43,15 +43,16 @@ class Options:
         memory: int | str | None = None,
         checkpoint: str | os.PathLike[str] | None = None,
         scheduler: Any = None,
-        engine: Engine = "auto",
+        engine: EngineName = "auto",
         quotients: bool = True,
         progress: bool | None = None,
     ) -> "Options":
         threads = available_cores() if threads is None else integer(threads, "threads", minimum=1)
         if threads > MAX_THREADS:
             raise LimitError(f"threads is {threads}, and the limit is {MAX_THREADS}")
-        if engine not in ("auto", "fibres", "lists"):
-            raise InputError(f"engine must be 'auto', 'fibres' or 'lists', not {engine!r}")
+        if engine not in get_args(EngineName):
+            names = ", ".join(map(repr, get_args(EngineName)))
+            raise InputError(f"engine must be one of {names}, not {engine!r}")
         if not isinstance(checkpoint, str | os.PathLike | None) or checkpoint == "":
             raise InputTypeError(f"checkpoint must be the path of a directory, not {checkpoint!r}")
         return cls(
@@ -75,11 +76,6 @@ class Options:
     def data_bytes(self) -> int:
         """What is left of the memory for lists and targets. A very small allowance is split in half."""
         return self.memory - min(INTERPRETER_BYTES, self.memory // 2)
-
-    def uses_fibres(self, v: int) -> bool:
-        if self.engine == "fibres" and v % 2 == 0:
-            raise InputError(f"parity fibres need a group of odd order, not {v}: use the engine 'lists'")
-        return v % 2 == 1 and self.engine != "lists"
 
 
 def checked_seconds(seconds: Any, name: str) -> float | None:

@@ -5,11 +5,12 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import asdict, replace
+from typing import Any, Generic, Protocol, TypeVar
 
-from ...families import PropusFamily
-from ..request import Request
-from ..spaces.cases import Case
+from ...algebra import MultiplierGroup
+from ...families import ParameterSet, PropusFamily
+from ..spaces.cases import Case, Symmetric
 from ..spaces.tables import Array
 from .checkpoint import Checkpoint
 from .options import Options
@@ -19,6 +20,23 @@ from .workers import Workers
 SAVE_SECONDS = 10.0
 
 Report = Callable[[float, float | None, str], None]  # how much is done, out of what, and a line of detail
+
+
+class CaseLike(Protocol):
+    """One run of an engine. ``str`` names it in the progress line, and ``to_dict`` in a checkpoint."""
+
+    @property
+    def multipliers(self) -> MultiplierGroup: ...
+
+    @property
+    def parameters(self) -> ParameterSet | None:
+        """``None`` if the case stands for every parameter set."""
+
+    def to_dict(self) -> dict[str, Any]: ...
+
+
+CaseT = TypeVar("CaseT", bound=CaseLike)
+Position = TypeVar("Position")
 
 
 class Stopped(Exception):
@@ -52,12 +70,14 @@ def deferred_interrupt() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, previous)
 
 
-class Run:
-    """The joins keep their place in ``position``, a dict of integers that is saved with the checkpoint."""
+class Run(Generic[CaseT]):
+    """An engine's view of the search. For the progress line it may set ``fraction_done`` and ``detail``."""
 
     def __init__(
         self,
-        request: Request,
+        cases: list[CaseT],
+        symmetric: Symmetric,
+        exhaustive: bool,
         options: Options,
         workers: Workers,
         checkpoint: Checkpoint | None,
@@ -65,31 +85,36 @@ class Run:
         interrupted: threading.Event,
     ) -> None:
         self.options, self.workers, self.checkpoint = options, workers, checkpoint
-        self.exhaustive, self._condition, cases = request.exhaustive, request.symmetric, request.cases
+        self.exhaustive, self._condition = exhaustive, symmetric
         self._report, self._interrupted = report, interrupted
         self._started = time.monotonic()
         self._save_at = self._started + SAVE_SECONDS
         self._not_before = self._started
-        self._unwritten = False
         self._tallies: dict[tuple[str, tuple[int, ...]], Tally] = {}
-        self.fraction_done = 0.0
+        self.fraction_done, self.detail = 0.0, ""
 
         saved = checkpoint.state if checkpoint else {}
         # The order of the cases rests on estimates, so a resumed search takes it from the checkpoint.
         by_name = {str(case.to_dict()): case for case in cases}
         self.cases = [by_name[str(name)] for name in saved["cases"]] if saved else cases
         self.finished_cases: int = saved.get("finished_cases", 0)
-        self.position: dict[str, int] = saved.get("position", {})
+        self._saved_position: dict[str, Any] = saved.get("position", {})
+        self._position: Any = None
+        self._handed_in = [PropusFamily.from_dict(family) for family in saved.get("families", [])]
+        self._unwritten = bool(self._handed_in)
         self._earlier_seconds: float = saved.get("seconds", 0.0)
         for multipliers, sizes, classes in saved.get("classes", []):
             case = next(
-                c for c in cases if (c.multipliers.spec, list(c.parameters.sizes)) == (multipliers, sizes)
+                c
+                for c in cases
+                if isinstance(c, Case)
+                and (c.multipliers.spec, list(c.parameters.sizes)) == (multipliers, sizes)
             )
             self._tally(case).triples.update({(a, b, d): triples for a, b, d, triples in classes})
             self._unwritten = True
 
     @property
-    def case(self) -> Case:
+    def case(self) -> CaseT:
         return self.cases[self.finished_cases]
 
     @property
@@ -98,14 +123,14 @@ class Run:
 
     @property
     def classes(self) -> int:
-        return sum(len(tally.triples) for tally in self._tallies.values())
+        return len(self._handed_in) + sum(len(tally.triples) for tally in self._tallies.values())
 
     @property
     def triples(self) -> int:
         return sum(sum(tally.triples.values()) for tally in self._tallies.values())
 
     def families(self) -> list[PropusFamily]:
-        return [family for tally in self._tallies.values() for family in tally.families()]
+        return self._handed_in + [family for tally in self._tallies.values() for family in tally.families()]
 
     def _tally(self, case: Case) -> Tally:
         key = case.multipliers.spec, case.parameters.sizes
@@ -113,24 +138,43 @@ class Run:
             self._tallies[key] = Tally(case, self._condition)
         return self._tallies[key]
 
+    def position(self, start: Position) -> Position:
+        """The engine's place in this case: as it was saved, or else ``start``.
+
+        It is a dataclass of JSON values. The engine changes it in place, and every save writes it down.
+        """
+        self._position = start
+        self._position = replace(self._position, **self._saved_position)
+        return self._position
+
     def map(self, work: Callable[..., Any], units: Iterable[Any]) -> Iterator[Any]:
+        """Yield ``(unit, work(unit, stop))`` in the order of the units, which need not end. It polls."""
         return self.workers.map(work, units, self.poll)
 
-    def record(self, hits: Array) -> None:
+    def record(self: "Run[Case]", hits: Array) -> None:
         """Take in rows of three masks, in the joins' order. Raises ``Found`` if one family is enough."""
         in_order = hits[:, ::-1] if self.case.symmetric == "D" else hits
         if len(hits) and self._tally(self.case).add(in_order, at_most_one=not self.exhaustive):
-            self._unwritten = True
-            self._save_at = min(self._save_at, self._not_before)
-            if not self.exhaustive:
-                raise Found
+            self._note_new_family()
+
+    def record_family(self, family: PropusFamily) -> None:
+        """Take in a family from an engine that counts no classes. Raises ``Found`` if one is enough."""
+        self._handed_in.append(family)
+        self._note_new_family()
+
+    def _note_new_family(self) -> None:
+        self._unwritten = True
+        self._save_at = min(self._save_at, self._not_before)
+        if not self.exhaustive:
+            raise Found
 
     def finish_case(self) -> None:
         self.finished_cases += 1
-        self.position, self.fraction_done = {}, 0.0
+        self._position, self._saved_position = None, {}
+        self.fraction_done, self.detail = 0.0, ""
 
     def poll(self) -> None:
-        """Call only where ``position`` and the logs agree."""
+        """Call only where the position and the logs agree."""
         now, limit = time.monotonic(), self.options.time_limit
         if self._interrupted.is_set() or (limit is not None and now - self._started >= limit):
             raise Stopped
@@ -140,7 +184,9 @@ class Run:
             done = self.finished_cases + self.fraction_done
             self._report(done, len(self.cases), f"{self.case}: {self.classes} classes")
         else:
-            self._report(now - self._started, limit, str(self.case))
+            self._report(
+                now - self._started, limit, f"{self.case}: {self.detail}" if self.detail else str(self.case)
+            )
 
     def save(self) -> None:
         began = time.monotonic()
@@ -150,9 +196,9 @@ class Run:
                 for key, tally in self._tallies.items()
             ]
             state = {"cases": [case.to_dict() for case in self.cases], "finished_cases": self.finished_cases}
-            self.checkpoint.save(
-                state | {"position": self.position, "seconds": self.seconds, "classes": classes}
-            )
+            position = self._saved_position if self._position is None else asdict(self._position)
+            found = {"classes": classes, "families": [family.to_dict() for family in self._handed_in]}
+            self.checkpoint.save({**state, "position": position, "seconds": self.seconds, **found})
             if self._unwritten:
                 self.checkpoint.write_families(self.families())
                 self._unwritten = False

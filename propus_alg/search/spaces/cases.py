@@ -13,6 +13,16 @@ Symmetric = Literal["A", "D", "either", "both", "none"]
 
 
 @dataclass(frozen=True)
+class Question:
+    """What is asked about one multiplier group. An engine cuts it into cases."""
+
+    multipliers: MultiplierGroup
+    parameters: ParameterSet | None  # None stands for every parameter set
+    symmetric: Symmetric
+    exhaustive: bool
+
+
+@dataclass(frozen=True)
 class Case:
     """One run of a join. The joins take the symmetric block first, so for "D" they see A and D exchanged."""
 
@@ -118,6 +128,10 @@ def symmetric_choices(parameters: ParameterSet, symmetric: Symmetric, exhaustive
     if symmetric != "either":
         return [symmetric]
     return ["A"] if parameters.a == parameters.d and not exhaustive else ["A", "D"]
+
+
+def join_cases(question: Question) -> list[Case]:
+    return cases_for(question.multipliers, question.parameters, question.symmetric, question.exhaustive)
 
 
 def cases_for(
