@@ -10,9 +10,12 @@ from .output import Exit, json_option, print_json
 @click.argument("v", type=int)
 @click.option("--all", "both_orders", is_flag=True, help="Also list the sets in which D is larger than A.")
 @click.option("--complements", is_flag=True, help="List every set, those with sizes above V/2 too.")
+@click.option("--bordered", is_flag=True, help="List the sets for a matrix of order 4(V + 1), with a border.")
 @json_option
 @click.pass_context
-def command(ctx: click.Context, v: int, both_orders: bool, complements: bool, as_json: bool) -> None:
+def command(
+    ctx: click.Context, v: int, both_orders: bool, complements: bool, bordered: bool, as_json: bool
+) -> None:
     """List the propus parameter sets (V; a, b, b, d; λ).
 
     They are the block sizes that a family in a group of order V can have. The default is the normalized
@@ -22,10 +25,10 @@ def command(ctx: click.Context, v: int, both_orders: bool, complements: bool, as
     Example:
       propus params 47
     """
-    sets = parameter_sets(v, normalized=not both_orders, complements=complements)
+    sets = parameter_sets(v, normalized=not both_orders, complements=complements, bordered=bordered)
     if as_json:
         rows = [{"sizes": list(p.sizes), "lambda": p.lam, "exceptional": p.is_exceptional()} for p in sets]
-        print_json({"v": v, "parameter_sets": rows})
+        print_json({"v": v, "parameter_sets": rows} | ({"bordered": True} if bordered else {}))
     else:
         lines = [f"{p}  exceptional" if p.is_exceptional() else str(p) for p in sets]
         click.echo("\n".join(lines) or f"There is no propus parameter set for v = {v}.")

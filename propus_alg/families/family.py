@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
-from ..algebra import AbelianGroup, Block, FiniteField, MultiplierGroup
+from ..algebra import AbelianGroup, Automorphism, Block, FieldElement, FiniteField, MultiplierGroup
 from ..algebra.group_ring import require_same_group
 from ..algebra.values import Value, brief
 from ..support.arguments import integer
@@ -16,27 +16,19 @@ from ..support.errors import InputError, InputTypeError
 from .array import propus_matrix
 from .equivalence import canonical_blocks
 from .parameters import ParameterSet
-
-
-class NotAFamily(InputError):
-    """Three blocks are not a propus family. The message names a difference with the wrong count.
-
-    >>> G = pa.CyclicGroup(5)
-    >>> try:
-    ...     pa.PropusFamily(G.block([1, 4]), G.block([0]), G.block([1, 4]))
-    ... except pa.NotAFamily as failure:
-    ...     print(failure)
-    not a propus family in Z_5: the difference 1 occurs 0 times instead of λ = 1
-    """
+from .twisted_array import twisted_matrix
+from .twists import TwistLike, as_twist, checked_border, is_identity, kind_of_family, twist_data, twist_text
+from .verification import NotAFamily as NotAFamily
+from .verification import verified_parameters
 
 
 class PropusFamily(Value):
-    r"""Blocks A, B = C, D of a group of order v in which every non-zero difference occurs λ times.
+    r"""Blocks A, B, C, D of a group of order v in which every non-zero difference occurs λ times.
 
-    In the group ring, :math:`AA^{(-1)} + 2BB^{(-1)} + DD^{(-1)} = v + \lambda G` with
-    :math:`\lambda = |A| + 2|B| + |D| - v`. The constructor verifies this exactly, and raises
-    :class:`NotAFamily` otherwise. The family gives a Hadamard matrix of order 4v, which is symmetric if
-    A or D is.
+    In the group ring, :math:`AA^{(-1)} + BB^{(-1)} + CC^{(-1)} + DD^{(-1)} = n + \lambda G` with
+    :math:`\lambda = |A| + 2|B| + |D| - n`. The constructor takes A, B, D or A, B, C, D, verifies all
+    conditions exactly, and raises :class:`NotAFamily` if one fails. A *plain* family has C = B and n = v. It
+    gives a Hadamard matrix of order 4n, which is symmetric if A or D is.
 
     >>> G = pa.CyclicGroup(5)
     >>> F = pa.PropusFamily(G.block([1, 4]), G.block([0]), G.block([2, 3])); F
@@ -46,34 +38,78 @@ class PropusFamily(Value):
     >>> F.C, F.symmetric_blocks, F.normalized() == F, F.stabilizer()
     ({0} in Z_5, 'AD', True, <4> = {1, 4} in Z_5*)
 
-    Reference: Balonin, Đoković and Karbovskiy, *Construction of symmetric Hadamard matrices of order 4v
-    for v = 47, 73, 113*, section 1.
+    A ``twist`` is an automorphism with :math:`\sigma^2 = 1`, given as a multiplier or its text, and a
+    ``bordered`` family has n = v + 1. With either, the family must have :math:`\sigma(A) = -A`,
+    :math:`C = \sigma(B)` and :math:`\sigma(D) = D`, and its matrix is always symmetric.
+
+    >>> G = pa.CyclicGroup(8)
+    >>> A, B, D = G.block([0, 1, 2, 5]), G.block([0, 1, 2, 4]), G.block([0, 1, 3])
+    >>> F = pa.PropusFamily(A, B, D, twist=3, bordered=True); F
+    bordered twisted propus family (8 + 1; 4, 4, 4, 3; 6) in Z_8, σ = 3
+    >>> F.C, F.matrix().shape
+    ({0, 3, 4, 6} in Z_8, (36, 36))
+
+    References: Balonin, Đoković and Karbovskiy, *Construction of symmetric Hadamard matrices of order 4v
+    for v = 47, 73, 113*, section 1. The twist is from Russo and Vincent, *Hunting Hadamards* (2026).
     """
 
     #: The first block.
     A: Block
     #: The second block.
     B: Block
+    #: The third block, σ(B).
+    C: Block
     #: The fourth block.
     D: Block
     #: The group that the blocks lie in.
     group: AbelianGroup
     #: The order of the group, the sizes of the blocks, and λ.
     parameters: ParameterSet
+    #: The twist as an automorphism, which is the identity if there is none.
+    sigma: Automorphism
 
-    def __init__(self, A: Block, B: Block, D: Block) -> None:
-        for name, block in zip("ABD", (A, B, D), strict=True):
-            if not isinstance(block, Block):
-                raise InputTypeError(
-                    f"{name} must be a Block, such as G.block([1, 2, 4]), not {brief(block)}"
-                )
-            require_same_group(A.group, block.group)
-        vars(self).update(A=A, B=B, D=D, group=A.group, parameters=_verified_parameters(A, B, D))
+    def __init__(
+        self,
+        A: Block,
+        B: Block,
+        C: Block | None = None,
+        D: Block | None = None,
+        *,
+        twist: TwistLike = None,
+        bordered: bool = False,
+    ) -> None:
+        if D is None:  # of three blocks, the last is D
+            C, D = None, C
+        A, B, D = _checked_block("A", A), _checked_block("B", B, A), _checked_block("D", D, A)
+        sigma = as_twist(A.group, twist)
+        if C is None:
+            C = B if is_identity(sigma) else B.apply(sigma)
+        parameters = verified_parameters(
+            (A, B, _checked_block("C", C, A), D), sigma, checked_border(bordered)
+        )
+        vars(self).update(A=A, B=B, C=C, D=D, group=A.group, sigma=sigma, parameters=parameters)
 
     @property
-    def C(self) -> Block:
-        """The third block, which is B again."""
-        return self.B
+    def twist(self) -> int | FieldElement | Automorphism:
+        """The twist in its plainest form, as a number if it multiplies by one. Without a twist it is 1."""
+        return self.group._multiplier(self.sigma.images)
+
+    @property
+    def bordered(self) -> bool:
+        """Whether the matrix has a border, and so the order 4(v + 1)."""
+        return self.parameters.bordered
+
+    def is_twisted(self) -> bool:
+        """Whether the twist is other than the identity."""
+        return not is_identity(self.sigma)
+
+    def is_plain(self) -> bool:
+        """Whether the family has neither a twist nor a border."""
+        return not (self.is_twisted() or self.bordered)
+
+    def has_symmetric_matrix(self) -> bool:
+        """Whether :meth:`matrix` is symmetric: always, unless the family is plain with no symmetric block."""
+        return not self.is_plain() or bool(self.symmetric_blocks)
 
     @property
     def blocks(self) -> tuple[Block, Block, Block]:
@@ -86,31 +122,42 @@ class PropusFamily(Value):
         return "A" * self.A.is_symmetric() + "D" * self.D.is_symmetric()
 
     def matrix(self, dtype: Any = np.int64) -> np.ndarray:
-        """The Hadamard matrix of order 4v from :func:`propus_array`, verified exactly.
+        """The Hadamard matrix of order 4n, verified exactly. See :meth:`has_symmetric_matrix`.
 
-        It is symmetric unless :attr:`symmetric_blocks` is empty.
+        It is the :func:`propus_array`, with its columns permuted by the twist, inside the border if any.
 
         >>> pa.turyn_family(13).matrix().shape
         (28, 28)
         """
-        return propus_matrix((self.A, self.B, self.C, self.D), dtype)
+        return self._matrix(dtype, check=True)
+
+    def _matrix(self, dtype: Any, check: bool) -> np.ndarray:
+        blocks = self.A, self.B, self.C, self.D
+        if self.is_plain():
+            return propus_matrix(blocks, dtype, check)
+        return twisted_matrix(blocks, self.sigma, self.bordered, dtype, check)
+
+    def _with(self, blocks: Iterable[Block], twist: Automorphism) -> PropusFamily:
+        return PropusFamily(*blocks, twist=twist, bordered=self.bordered)
 
     def exchanged(self) -> PropusFamily:
-        """The family (D, B, A)."""
-        return PropusFamily(self.D, self.B, self.A)
+        """The family (D, B, A). Unless the family is plain, its twist becomes −σ."""
+        return self._with(self.blocks[::-1], self.sigma if self.is_plain() else self.sigma * -1)
 
     def normalized(self) -> PropusFamily:
-        """The family with each block above v/2 complemented, and the larger of A and D first."""
-        A, B, D = (X.complement() if 2 * len(X) > self.group.order else X for X in self.blocks)
-        return PropusFamily(A, B, D) if len(A) >= len(D) else PropusFamily(D, B, A)
+        """The family with each block above v/2 complemented, and :meth:`exchanged` if D is then larger."""
+        small = (X.complement() if 2 * len(X) > self.group.order else X for X in self.blocks)
+        family = self._with(small, self.sigma)
+        return family if len(family.A) >= len(family.D) else family.exchanged()
 
     def apply(self, multiplier: Any) -> PropusFamily:
-        """The image of all the blocks under one multiplier."""
-        return PropusFamily(*(block.apply(multiplier) for block in self.blocks))
+        """The image of all the blocks under one multiplier φ. The twist becomes φσφ⁻¹."""
+        phi = self.group.automorphism(multiplier)
+        return self._with((block.apply(phi) for block in self.blocks), phi * self.sigma * phi**-1)
 
     def stabilizer(self) -> MultiplierGroup:
         """The largest multiplier group of whose orbits all the blocks are unions."""
-        return self.group._stabilizer(*self.blocks)
+        return self.group._stabilizer(*self.blocks, self.C)
 
     def canonical(
         self, *, negations: bool = True, exchange: bool = False, scalars_only: bool = False
@@ -121,7 +168,8 @@ class PropusFamily(Value):
         :math:`(A, B, D) \mapsto (\pm\varphi A + r, \pm\varphi B + s, \pm\varphi D + t)`, with one
         :math:`\varphi` from ``group.automorphisms()``, and a translation and a sign for each block.
         In the canonical form, a block is symmetric if any of its translates is. Subject to that, A, then
-        B, then D is lexicographically first as a list of indices.
+        B, then D is lexicographically first as a list of indices. A twist becomes
+        :math:`\varphi\sigma\varphi^{-1}`, and A and D take only the translations that keep their conditions.
 
         :param negations: with ``False``, all three signs are +, so a block cannot be negated on its own.
         :param exchange: with ``True``, A and D may also change places. The larger comes first.
@@ -132,10 +180,12 @@ class PropusFamily(Value):
         >>> pa.PropusFamily(G.block([0, 1]), G.block([3]), G.block([0, 2])).canonical().blocks
         ({1, 4} in Z_5, {0} in Z_5, {2, 3} in Z_5)
         """
-        orders = [self.blocks, self.blocks[::-1]] if exchange else [self.blocks]
+        starts = [self, self.exchanged()] if exchange else [self]
+        if starts[-1].is_plain() and not self.is_plain():  # the twist −1 only says that D is symmetric
+            starts = [starts[-1], starts[-1].exchanged()]
         automorphisms = self.group.scalar_automorphisms() if scalars_only else self.group.automorphisms()
-        forms = (canonical_blocks(blocks, automorphisms, bool(negations)) for blocks in orders)
-        return PropusFamily(*min(forms, key=lambda form: (-len(form[0]), [X.indices.tolist() for X in form])))
+        forms = (canonical_blocks(F.blocks, F.sigma, automorphisms, bool(negations)) for F in starts)
+        return self._with(*min(forms, key=lambda form: _precedence(*form)))
 
     def is_equivalent(self, other: PropusFamily, **options: bool) -> bool:
         """Whether two families of the same group have the same :meth:`canonical` form, with its options.
@@ -152,6 +202,9 @@ class PropusFamily(Value):
     def to_dict(self) -> dict[str, Any]:
         """The family as plain data for JSON. Over a field, the key ``field`` holds the modulus and the name.
 
+        A twisted family has the key ``twist``, an integer or a matrix on coordinates, and a bordered one
+        has ``bordered``.
+
         >>> G = pa.CyclicGroup(3)
         >>> pa.PropusFamily(G.block([0]), G.block([1]), G.block([])).to_dict()
         {'group': [3], 'A': [0], 'B': [1], 'D': []}
@@ -159,13 +212,17 @@ class PropusFamily(Value):
         data: dict[str, Any] = {"group": list(self.group.factors)}
         if isinstance(self.group, FiniteField):
             data["field"] = {"modulus": self.group.modulus, "name": self.group.name}
+        if self.is_twisted():
+            data["twist"] = twist_data(self.sigma)
+        if self.bordered:
+            data["bordered"] = True
         return data | {name: block.to_list() for name, block in zip("ABD", self.blocks, strict=True)}
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> PropusFamily:
         """The family that :meth:`to_dict` wrote, verified again.
 
-        A key ``C`` must repeat B. Other keys are ignored.
+        A key ``C`` must hold σ(B). Other keys are ignored.
 
         >>> pa.PropusFamily.from_dict({"group": [3], "A": [0], "B": [1], "D": []}).parameters
         (3; 1, 1, 1, 0; 0)
@@ -178,25 +235,33 @@ class PropusFamily(Value):
             )
         group = _read_group(data["group"], data.get("field"))
         blocks = {name: _read_block(group, name, data[name]) for name in "ABCD" if name in data}
-        if blocks.pop("C", blocks["B"]) != blocks["B"]:
-            raise NotAFamily("not a propus family: the blocks B and C differ")
-        return cls(**blocks)
+        return cls(**blocks, twist=data.get("twist"), bordered=data.get("bordered", False))
 
     def _key(self) -> Hashable:
-        return "family", self.group, tuple(block.indices.tobytes() for block in self.blocks)
+        blocks = tuple(block.indices.tobytes() for block in self.blocks)
+        return "family", self.group, blocks, self.sigma.images, self.bordered
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PropusFamily, self.blocks
+        return partial(PropusFamily, twist=self.sigma, bordered=self.bordered), self.blocks
 
     def __repr__(self) -> str:
-        symmetric = " and ".join(self.symmetric_blocks)
-        kind = f"{symmetric} symmetric" if symmetric else "no symmetric block (its matrix is not symmetric)"
-        return f"propus family {self.parameters} in {self.group}, {kind}"
+        if self.is_twisted():
+            note = f"σ = {twist_text(self.sigma)}"
+        elif self.symmetric_blocks:
+            note = f"{' and '.join(self.symmetric_blocks)} symmetric"
+        else:
+            note = "no symmetric block (its matrix is not symmetric)"
+        return f"{kind_of_family(self.is_twisted(), self.bordered)} {self.parameters} in {self.group}, {note}"
 
     def latex(self) -> str:
         lines = [rf"& {self.parameters.latex()} \text{{ in }} {self.group.latex()}"]
-        for name, block in zip(("A", "B = C", "D"), self.blocks, strict=True):
-            lines.append(f"{name} &= {block._set_latex()}" + f" = -{name}" * (name in self.symmetric_blocks))
+        if self.is_twisted():
+            lines.append(rf"\sigma &= {self.group._multiplier_latex(self.sigma.images)}")
+            names, notes = ("A", r"B = \sigma(C)", "D"), [r" = -\sigma(A)", "", r" = \sigma(D)"]
+        else:
+            names, notes = ("A", "B = C", "D"), [f" = -{X}" * (X in self.symmetric_blocks) for X in "ABD"]
+        for name, block, note in zip(names, self.blocks, notes, strict=True):
+            lines.append(f"{name} &= {block._set_latex()}{note}")
         return r"\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}"
 
 
@@ -216,22 +281,16 @@ def equivalence_classes(families: Iterable[PropusFamily], **options: bool) -> li
     return list(classes.values())
 
 
-def _verified_parameters(A: Block, B: Block, D: Block) -> ParameterSet:
-    group, sizes = A.group, (len(A), len(B), len(D))
-    counts = A.difference_counts() + 2 * B.difference_counts() + D.difference_counts()
-    lam = int(counts[0]) - group.order
-    wrong = np.flatnonzero(counts[1:] != lam) + 1
-    causes = []
-    if len(wrong):
-        times = "once" if counts[wrong[0]] == 1 else f"{counts[wrong[0]]} times"
-        causes.append(f"the difference {group.element(wrong[0])} occurs {times} instead of λ = {lam}")
-    try:
-        parameters = ParameterSet(group.order, *sizes)
-    except InputError as error:
-        causes.append(str(error))
-    if causes:
-        raise NotAFamily(f"not a propus family in {group}: {'; '.join(causes)}")
-    return parameters
+def _checked_block(name: str, block: object, first: Block | None = None) -> Block:
+    if not isinstance(block, Block):
+        raise InputTypeError(f"{name} must be a Block, such as G.block([1, 2, 4]), not {brief(block)}")
+    if first is not None:
+        require_same_group(first.group, block.group)
+    return block
+
+
+def _precedence(blocks: list[Block], sigma: Automorphism) -> tuple[int, tuple[int, ...], list[list[int]]]:
+    return -len(blocks[0]), sigma.images, [block.indices.tolist() for block in blocks]
 
 
 @lru_cache(maxsize=8)

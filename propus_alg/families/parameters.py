@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable
+from functools import partial
 from itertools import product
 from math import isqrt
 from typing import Any
@@ -14,9 +15,11 @@ from ..algebra.values import Value, brief
 from ..support.arguments import integer
 from ..support.errors import InputError, InputTypeError, LimitError
 from .table import Table
+from .twists import checked_border
 
 MAX_V = 10**9
 _SHOWN_ROWS = 40
+_BORDER = re.compile(r"^([^;+]*)\+ ?1 ?(?=;)")
 
 
 class ParameterSet(Value):
@@ -26,12 +29,17 @@ class ParameterSet(Value):
     :math:`\lambda = a + 2b + d - v`. They need not be normalized. Give ``v, a, b, d``, or all six numbers,
     or their text.
 
+    A ``bordered`` set has :math:`n = v + 1` in place of :math:`n = v`: the squares add up to 4, and
+    :math:`\lambda = a + 2b + d - n`. It is written with ``v + 1`` at its head.
+
     >>> P = pa.ParameterSet(73, 36, 36, 28); P
     (73; 36, 36, 36, 28; 63)
     >>> P == pa.ParameterSet(73, 36, 36, 36, 28, 63) == pa.ParameterSet("(73;36,36,36,28;63)")
     True
     >>> P.sizes, P.lam, P.is_normalized()
     ((36, 36, 28), 63, True)
+    >>> Q = pa.ParameterSet(64, 32, 32, 31, bordered=True); Q, Q.n
+    ((64 + 1; 32, 32, 32, 31; 62), 65)
 
     Reference: Balonin, Đoković and Karbovskiy, *Construction of symmetric Hadamard matrices of order 4v
     for v = 47, 73, 113*, equations (3) to (6).
@@ -45,9 +53,15 @@ class ParameterSet(Value):
     b: int
     #: The size of D.
     d: int
+    #: Whether the matrix has a border, and so the order 4(v + 1).
+    bordered: bool
 
-    def __init__(self, v: int | str, *sizes: int) -> None:
-        numbers: list[Any] = _read_numbers(v) if isinstance(v, str) and not sizes else [v, *sizes]
+    def __init__(self, v: int | str, *sizes: int, bordered: bool = False) -> None:
+        numbers: list[Any] = [v, *sizes]
+        bordered = checked_border(bordered)
+        if isinstance(v, str) and not sizes:
+            text, borders = _BORDER.subn(r"\1", v)
+            numbers, bordered = _read_numbers(text), bordered or borders > 0
         if len(numbers) not in (4, 6):
             raise InputTypeError(
                 f"a parameter set is v, a, b, d or v, k1, k2, k3, k4, λ, not {brief(numbers)}"
@@ -57,15 +71,20 @@ class ParameterSet(Value):
         a, b, c, d = given[:4] if len(given) == 5 else (given[0], given[1], given[1], given[2])
         if b != c:
             raise InputError(f"a propus parameter set has k2 = k3, not k2 = {b} and k3 = {c}")
-        _check_sizes(v, a, b, d)
-        vars(self).update(v=v, a=a, b=b, d=d)
+        _check_sizes(v, a, b, d, bordered)
+        vars(self).update(v=v, a=a, b=b, d=d, bordered=bordered)
         if len(given) == 5 and given[4] != self.lam:
-            raise InputError(f"λ must be {a} + {b} + {b} + {d} − {v} = {self.lam}, not {given[4]}")
+            raise InputError(f"λ must be {a} + {b} + {b} + {d} − {self.n} = {self.lam}, not {given[4]}")
+
+    @property
+    def n(self) -> int:
+        """A quarter of the order of the matrix: v, or v + 1 with a border."""
+        return self.v + self.bordered
 
     @property
     def lam(self) -> int:
         """λ, the number of times that each non-zero element is a difference within a block."""
-        return self.a + 2 * self.b + self.d - self.v
+        return self.a + 2 * self.b + self.d - self.n
 
     @property
     def sizes(self) -> tuple[int, int, int]:
@@ -83,29 +102,29 @@ class ParameterSet(Value):
         (47; 20, 22, 22, 18; 35)
         """
         a, b, d = (min(size, self.v - size) for size in self.sizes)
-        return ParameterSet(self.v, max(a, d), b, min(a, d))
+        return ParameterSet(self.v, max(a, d), b, min(a, d), bordered=self.bordered)
 
     def is_exceptional(self) -> bool:
-        """Whether all four sizes are equal, which happens only if v is a square.
+        """Whether all four sizes are equal with no border, which happens only if v is a square.
 
         >>> pa.ParameterSet(25, 10, 10, 10).is_exceptional()
         True
         """
-        return self.a == self.b == self.d
+        return self.a == self.b == self.d and not self.bordered
 
     def _key(self) -> Hashable:
-        return "parameters", self.v, self.sizes
+        return "parameters", self.v, self.sizes, self.bordered
 
     def __lt__(self, other: ParameterSet) -> bool:
         if not isinstance(other, ParameterSet):
             return NotImplemented
-        return (self.v, self.sizes) < (other.v, other.sizes)
+        return (self.v, self.n, self.sizes) < (other.v, other.n, other.sizes)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return ParameterSet, (self.v, *self.sizes)
+        return partial(ParameterSet, bordered=self.bordered), (self.v, *self.sizes)
 
     def __repr__(self) -> str:
-        return f"({self.v}; {self.a}, {self.b}, {self.b}, {self.d}; {self.lam})"
+        return f"({self.v}{' + 1' * self.bordered}; {self.a}, {self.b}, {self.b}, {self.d}; {self.lam})"
 
     def latex(self) -> str:
         return repr(self).replace("; ", r";\ ")
@@ -136,7 +155,9 @@ class ParameterTable(tuple[ParameterSet, ...]):
         return Table(rows, ("v", "|A|", "|B| = |C|", "|D|", "λ"), cells)._repr_html_() + note
 
 
-def parameter_sets(v: int, normalized: bool = True, *, complements: bool = False) -> ParameterTable:
+def parameter_sets(
+    v: int, normalized: bool = True, *, complements: bool = False, bordered: bool = False
+) -> ParameterTable:
     r"""The propus parameter sets for v, in increasing order of their sizes.
 
     They come from the solutions of :math:`\xi^2 + 2\eta^2 + \zeta^2 = 4v` with
@@ -145,6 +166,7 @@ def parameter_sets(v: int, normalized: bool = True, *, complements: bool = False
     :param normalized: keep only the sets with :math:`a \ge d`. With ``False`` there are both orders, and
         for :math:`v = s^2` their number is the paper's :math:`N_s`.
     :param complements: list every set, those with sizes above v/2 too, whatever ``normalized`` is.
+    :param bordered: list the sets for a border instead, whose equation has 4 in place of 4v.
 
     >>> pa.parameter_sets(47)
     (47; 20, 22, 22, 18; 35)
@@ -153,25 +175,29 @@ def parameter_sets(v: int, normalized: bool = True, *, complements: bool = False
     (47; 23, 22, 22, 17; 37)
     >>> len(pa.parameter_sets(47, normalized=False)), len(pa.parameter_sets(47, complements=True))
     (8, 64)
+    >>> pa.parameter_sets(162, bordered=True)
+    (162 + 1; 81, 81, 81, 80; 160)
     """
     v = integer(v, "v", minimum=1)
     if v > MAX_V:
         raise LimitError(f"v = {v:,} is past the limit of {MAX_V:,} for listing parameter sets")
     signs = (1, -1) if complements else (1,)
     triples: set[tuple[int, ...]] = set()
-    for xi, eta, zeta in _row_sums(v):
+    for xi, eta, zeta in _row_sums(v, 4 if checked_border(bordered) else 4 * v):
         for sums in (
             [(xi, eta, zeta)] if normalized and not complements else [(xi, eta, zeta), (zeta, eta, xi)]
         ):
             triples.update(product(*([(v - sign * s) // 2 for sign in signs] for s in sums)))
-    return ParameterTable(ParameterSet(v, *sizes) for sizes in sorted(triples) if min(sizes) >= 0)
+    return ParameterTable(
+        ParameterSet(v, *sizes, bordered=bordered) for sizes in sorted(triples) if min(sizes) >= 0
+    )
 
 
-def _row_sums(v: int) -> list[tuple[int, int, int]]:
-    """The solutions of ξ² + 2η² + ζ² = 4v with 0 ≤ ξ ≤ ζ and η ≥ 0, all of the parity of v."""
+def _row_sums(v: int, total: int) -> list[tuple[int, int, int]]:
+    """The solutions of ξ² + 2η² + ζ² = total with 0 ≤ ξ ≤ ζ and η ≥ 0, all of the parity of v."""
     solutions = []
-    for eta in range(v % 2, isqrt(2 * v) + 1, 2):
-        rest = 4 * v - 2 * eta * eta
+    for eta in range(v % 2, isqrt(total // 2) + 1, 2):
+        rest = total - 2 * eta * eta
         xi = np.arange(v % 2, isqrt(rest // 2) + 1, 2)
         zeta = np.sqrt(rest - xi * xi).round().astype(np.int64)
         solutions += [(int(xi[i]), eta, int(zeta[i])) for i in np.flatnonzero(xi * xi + zeta * zeta == rest)]
@@ -185,13 +211,15 @@ def _read_numbers(text: str) -> list[int]:
     return [int(part) for part in parts]
 
 
-def _check_sizes(v: int, a: int, b: int, d: int) -> None:
+def _check_sizes(v: int, a: int, b: int, d: int, bordered: bool) -> None:
     for name, size in zip("ABD", (a, b, d), strict=True):
         if not 0 <= size <= v:
             raise InputError(f"the size of {name} must be between 0 and v = {v}, not {size}")
     squares = (v - 2 * a) ** 2 + 2 * (v - 2 * b) ** 2 + (v - 2 * d) ** 2
-    if squares != 4 * v:
+    name, total = ("4", 4) if bordered else ("4v", 4 * v)
+    if squares != total:
         raise InputError(
-            f"the sizes a, b, d = {a}, {b}, {d} fail the equation (v − 2a)² + 2(v − 2b)² + (v − 2d)² = 4v "
-            f"for v = {v}: the left side is {squares} and the right side is {4 * v}"
+            f"the sizes a, b, d = {a}, {b}, {d} fail the equation (v − 2a)² + 2(v − 2b)² + (v − 2d)² = "
+            f"{name} for v = {v}{' with a border' * bordered}: "
+            f"the left side is {squares} and the right side is {total}"
         )

@@ -20,26 +20,32 @@ ORBITS_IN_A_BAND = 30
 def power_spectra(family: PropusFamily) -> "Figure":
     r"""The spectra :math:`|\hat a|^2`, :math:`2|\hat b|^2` and :math:`|\hat d|^2` of the signs, stacked.
 
-    The blocks form a propus family exactly when the stack has height :math:`4v` at every character.
+    The blocks form a propus family exactly when the stack has height :math:`4v` at every character. With a
+    twist, B and C have a layer each. With a border the height is :math:`4(v + 1)`, but 4 at the trivial
+    character.
 
     >>> figure = pa.plots.power_spectra(pa.catalogue.families(47, source="paper")[0])
     >>> set(figure.axes[0].patches[-1].get_data().values.round().tolist())
     {188.0}
     """
     check_type(family, PropusFamily, "family")
-    v = family.group.order
+    v, n = family.group.order, family.parameters.n
     figure = new_figure(9, 3.6)
     axes = figure.add_subplot(
         xlabel="character", ylabel="power", title=f"Power spectra of {family.parameters}"
     )
     edges, floor = np.arange(v + 1) - 0.5, np.zeros(v)
-    layers = (family.A, 1, r"$|\hat a|^2$", BLUE), (family.B, 2, r"$2|\hat b|^2$", ORANGE)
-    for block, weight, label, colour in (*layers, (family.D, 1, r"$|\hat d|^2$", GREEN)):
+    middle = [(family.B, 2, r"$2|\hat b|^2$", ORANGE)]
+    if family.is_twisted():
+        middle = [(family.B, 1, r"$|\hat b|^2$", ORANGE), (family.C, 1, r"$|\hat c|^2$", GREY)]
+    layers = (family.A, 1, r"$|\hat a|^2$", BLUE), *middle, (family.D, 1, r"$|\hat d|^2$", GREEN)
+    for block, weight, label, colour in layers:
         top = floor + weight * block.power_spectrum()
         axes.stairs(top, edges, baseline=floor, fill=True, color=colour, linewidth=0, label=label)
         floor = top
-    axes.set(xlim=(edges[0], edges[-1]), ylim=(0, 4.2 * v))
-    axes.set_yticks(v * np.arange(5), [*map(str, v * np.arange(4)), f"$4v$ = {4 * v}"])
+    axes.set(xlim=(edges[0], edges[-1]), ylim=(0, 4.2 * n))
+    height = "4(v + 1)" if family.bordered else "4v"
+    axes.set_yticks(n * np.arange(5), [*map(str, n * np.arange(4)), f"${height}$ = {4 * n}"])
     axes.locator_params("x", integer=True)
     axes.spines[["top", "right"]].set_visible(False)
     figure.legend(loc="outside right center", frameon=False, reverse=True)

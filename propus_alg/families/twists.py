@@ -1,0 +1,88 @@
+"""The twist of a family: an automorphism σ with σ² = 1, as it is given, stored and applied."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import SupportsIndex, TypeAlias
+
+import numpy as np
+
+from ..algebra import AbelianGroup, Automorphism, FieldElement, FiniteField, parse_multipliers
+from ..algebra.values import brief
+from ..support.errors import InputError, InputTypeError
+
+#: A multiplier, or its text as the command line takes it. ``None`` is the identity.
+TwistLike: TypeAlias = (
+    SupportsIndex
+    | FieldElement
+    | Automorphism
+    | Sequence[int]
+    | Sequence[Sequence[int]]
+    | np.ndarray
+    | str
+    | None
+)
+
+
+def as_twist(group: AbelianGroup, twist: TwistLike) -> Automorphism:
+    """The automorphism that ``twist`` names, if it is its own inverse."""
+    try:
+        sigma = _automorphism(group, 1 if twist is None else twist)
+    except InputError as error:
+        kind = InputTypeError if isinstance(error, TypeError) else InputError
+        raise kind(f"the twist {brief(twist)} is not an automorphism of {group}: {error}") from None
+    if not is_identity(square := sigma * sigma):
+        raise InputError(
+            f"the twist {twist_text(sigma)} is not an involution of {group}: "
+            f"its square is {twist_text(square)}, not 1"
+        )
+    return sigma
+
+
+def _automorphism(group: AbelianGroup, twist: TwistLike) -> Automorphism:
+    if isinstance(twist, str):
+        generators = parse_multipliers(group, twist).generators
+        if len(generators) > 1:
+            raise InputError("it lists several")
+        return group.automorphism(generators[0] if generators else 1)
+    if isinstance(group, FiniteField) and np.array(twist, dtype=object).ndim == 2:
+        return _field_automorphism(group, AbelianGroup(*group.factors).automorphism(twist))
+    return group.automorphism(twist)
+
+
+def _field_automorphism(field: FiniteField, linear: Automorphism) -> Automorphism:
+    """The map x -> a·x^(p^i) with a given matrix. It sends 1 to a."""
+    a = field.element(linear.images[-1])
+    for i in range(field.degree):
+        if (candidate := field.automorphism(a) * field.frobenius**i).images == linear.images:
+            return candidate
+    raise InputError("in a field, it must have the form x -> a·x^(p^i)")
+
+
+def checked_border(bordered: object) -> bool:
+    if not isinstance(bordered, bool | np.bool_):
+        raise InputTypeError(f"bordered must be True or False, not {brief(bordered)}")
+    return bool(bordered)
+
+
+def is_identity(sigma: Automorphism) -> bool:
+    return sigma.images == tuple(sigma.group._basis)
+
+
+def twist_text(sigma: Automorphism) -> str:
+    return sigma.group._multiplier_text(sigma.images)
+
+
+def twist_spec(sigma: Automorphism) -> str:
+    """Text that :func:`as_twist` reads."""
+    return sigma.group._multiplier_spec(sigma.images)
+
+
+def twist_data(sigma: Automorphism) -> int | list[list[int]]:
+    """An integer if σ multiplies by one, and otherwise its matrix on coordinates, in a field too."""
+    plain = AbelianGroup(*sigma.group.factors)._multiplier(sigma.images)
+    return int(plain) if isinstance(plain, int) else sigma.matrix.tolist()
+
+
+def kind_of_family(twisted: bool, bordered: bool) -> str:
+    return "bordered " * bordered + "twisted " * twisted + "propus family"
