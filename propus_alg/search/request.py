@@ -10,7 +10,8 @@ from .engines import engine_for
 from .running.engine import Engine
 from .running.options import Options
 from .running.run import CaseLike
-from .spaces.cases import Question, Symmetric, as_multipliers, checked_symmetric, resolve
+from .spaces.cases import Question, Symmetric, checked_symmetric, resolve
+from .spaces.setting import as_multipliers
 from .spaces.space import MAX_CLASSES, MAX_ORBITS
 
 

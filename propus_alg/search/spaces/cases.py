@@ -1,12 +1,14 @@
 """What to search: one case for each multiplier group, parameter set and choice of symmetric block."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, get_args
 
-from ...algebra import AbelianGroup, CyclicGroup, MultiplierGroup, parse_group, parse_multipliers
+from ...algebra import AbelianGroup, Automorphism, CyclicGroup, MultiplierGroup, parse_group
 from ...families import ParameterSet, parameter_sets
 from ...support.arguments import integer
 from ...support.errors import InputError
+from .setting import Setting
 from .space import Space, check_order, space_of
 
 Symmetric = Literal["A", "D", "either", "both", "none"]
@@ -20,6 +22,12 @@ class Question:
     parameters: ParameterSet | None  # None stands for every parameter set
     symmetric: Symmetric
     exhaustive: bool
+    sigma: Automorphism | None = None  # the twist, if there is one
+    bordered: bool = False
+
+    @cached_property
+    def setting(self) -> Setting:
+        return Setting.checked(self.multipliers.group, self.multipliers, self.sigma, self.bordered)
 
 
 @dataclass(frozen=True)
@@ -107,12 +115,6 @@ def resolve(where: Any, sizes: Any, group: Any, multipliers: Any) -> tuple[Abeli
     if not hasattr(sizes, "__len__") or isinstance(sizes, str) or len(sizes) != 3:
         raise InputError(f"sizes must be the three sizes of A, B and D, not {sizes!r}")
     return chosen, ParameterSet(v, *sizes)
-
-
-def as_multipliers(group: AbelianGroup, multipliers: Any) -> MultiplierGroup:
-    if isinstance(multipliers, str):
-        return parse_multipliers(group, multipliers)
-    return group.multiplier_group(1 if multipliers is None else multipliers)
 
 
 def parameter_choices(v: int, parameters: ParameterSet | None, symmetric: Symmetric) -> list[ParameterSet]:
