@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..families import NotAFamily, PropusFamily
+from ..families.records import FORMAT, PLAIN_VERSION, TWISTED_VERSION, opening
 from ..support import InputError
 from ..support.arguments import check_limit
 from .entries import parse
@@ -16,26 +17,12 @@ from .exports import format_rows
 from .found import Found, Signs, check_shape, located, misprint, signs_of
 from .limits import MAX_JSON_LISTS
 
-FORMAT = "propus_alg"
-VERSION = 1
-_OPENING = f'{{"format": "{FORMAT}", "version": {VERSION}, '
 _LONG_ROW = re.compile(r"\[([-1, ]{200,}+)\]")
 _BETWEEN_VALUES = re.compile(r"(?:[\s,]|(?:#|//)[^\n]*)*+")
 
 
-def write_family(family: PropusFamily) -> Iterator[str]:
-    yield _OPENING + json.dumps(family.to_dict()).removeprefix("{") + "\n"
-
-
-def write_families(families: list[PropusFamily]) -> Iterator[str]:
-    yield _OPENING + '"families": ['
-    for place, family in enumerate(families):
-        yield (",\n" if place else "\n") + json.dumps(family.to_dict())
-    yield "\n]}\n"
-
-
 def write_matrix(matrix: Signs) -> Iterator[str]:
-    yield _OPENING + '"matrix": [\n['
+    yield opening(PLAIN_VERSION) + '"matrix": [\n['
     yield from format_rows(matrix, ",", "],\n[")
     yield "]\n]}\n"
 
@@ -118,12 +105,12 @@ def _object(record: Any) -> Signs | PropusFamily | NotAFamily:
 
 
 def _check_version(record: dict[str, Any]) -> None:
-    name, version = record.get("format", FORMAT), record.get("version", VERSION)
+    name, version = record.get("format", FORMAT), record.get("version", PLAIN_VERSION)
     if name != FORMAT:
         raise InputError(f'the "format" is {json.dumps(name)[:40]}, not "{FORMAT}"')
-    if version not in (VERSION, str(VERSION)):
+    if version not in (PLAIN_VERSION, TWISTED_VERSION, str(PLAIN_VERSION), str(TWISTED_VERSION)):
         raise InputError(
-            f'the "version" is {json.dumps(version)[:40]}, but this release reads only {VERSION}'
+            f'the "version" is {json.dumps(version)[:40]}, but this release reads up to {TWISTED_VERSION}'
         )
 
 

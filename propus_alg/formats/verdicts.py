@@ -33,7 +33,7 @@ def _judge_family(family: PropusFamily) -> Verdict:
         "sizes": list(parameters.sizes),
         "lambda": parameters.lam,
         "symmetric_blocks": family.symmetric_blocks,
-        "order": 4 * parameters.v,
+        "order": 4 * parameters.n,
     }
     return Verdict(True, repr(family), facts)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, Literal
 
-from ..families import PropusFamily
+from ..families import PropusFamily, records
 from ..support.errors import InputTypeError
 from ..support.files import atomic_write
 from . import exports, json_files, npy_files
@@ -24,13 +24,13 @@ _WRITERS: dict[Kind, dict[str, Writer]] = {
         **{extension: language.write_matrix for extension, language in _LANGUAGES.items()},
     },
     "family": {
-        ".json": json_files.write_family,
+        ".json": records.write_family,
         ".tex": lambda family: exports.latex_families([family]),
         **{extension: language.write_family for extension, language in _LANGUAGES.items()},
         **_MATRIX_ONLY,
     },
     "families": {
-        ".json": json_files.write_families,
+        ".json": records.write_families,
         ".tex": exports.latex_families,
         **{extension: language.write_families for extension, language in _LANGUAGES.items()},
     },
