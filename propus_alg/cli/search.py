@@ -31,6 +31,8 @@ def _read_sizes(_: click.Context, __: click.Parameter, text: str | None) -> tupl
 @click.argument("group")
 @click.option("--sizes", metavar="a,b,d", callback=_read_sizes, help="[default: every parameter set]")
 @click.option("--multipliers", metavar="g,h|auto", help="Blocks are unions of orbits of these. [default: 1]")
+@click.option("--twist", metavar="σ", help="An involution, written like a multiplier. Then C = σ(B).")
+@click.option("--bordered", is_flag=True, help="Look for a matrix of order 4(v + 1), with a border.")
 @click.option(
     "--symmetric",
     type=click.Choice(get_args(Symmetric)),
@@ -49,6 +51,8 @@ def command(
     group: str,
     sizes: tuple[int, ...] | None,
     multipliers: str | None,
+    twist: str | None,
+    bordered: bool,
     symmetric: str | None,
     exhaustive: bool,
     estimate: bool,
@@ -67,10 +71,13 @@ def command(
       propus search 47 -o family.json
       propus search 73 --sizes 36,36,28 --multipliers 8 --all
       propus search 163 --multipliers 58 --estimate
+      propus search 3x3 --twist '[[0,1],[1,0]]' --bordered
     """
     options = Options.checked(**how, quotients=not no_quotients, progress=True)
-    question = {"sizes": sizes, "multipliers": multipliers, "symmetric": symmetric}
-    request = Request.checked(group, options, exhaustive=exhaustive, **question)
+    question: dict[str, Any] = {"sizes": sizes, "multipliers": multipliers, "symmetric": symmetric}
+    request = Request.checked(
+        group, options, exhaustive=exhaustive, twist=twist, bordered=bordered, **question
+    )
     if output is not None:
         formats.check_output_path(output, "families" if exhaustive else "family")
     forecast = estimate_for(request, options)

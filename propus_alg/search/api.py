@@ -3,21 +3,25 @@
 from os import PathLike
 from typing import Any
 
+from ..algebra.typing import GroupLike, MultiplierGroupLike
 from ..families import PropusFamily, parameter_sets
+from ..families.twists import TwistLike
 from ..support.errors import DoesNotExist, NotFoundInTime
 from .driver import run_search
 from .request import Request
 from .result import Classification
 from .running.options import EngineName, Options
-from .spaces.cases import Symmetric
+from .spaces.cases import Symmetric, Where
 
 
 def find_family(
-    where: Any,
+    where: Where,
     *,
     sizes: tuple[int, int, int] | None = None,
-    group: Any = None,
-    multipliers: Any = None,
+    group: GroupLike | None = None,
+    multipliers: MultiplierGroupLike | None = None,
+    twist: TwistLike = None,
+    bordered: bool = False,
     symmetric: Symmetric = "either",
     seed: int | None = 0,
     time_limit: float | None = None,
@@ -29,7 +33,7 @@ def find_family(
     quotients: bool = True,
     progress: bool | None = None,
 ) -> PropusFamily:
-    r"""Search for one propus family: blocks with :math:`AA^* + 2BB^* + DD^* = v + \lambda G`.
+    r"""Search for one propus family: blocks with :math:`AA^* + BB^* + CC^* + DD^* = n + \lambda G`.
 
     >>> family = pa.find_family(29)
     >>> pa.is_symmetric_hadamard(family.matrix())
@@ -42,6 +46,9 @@ def find_family(
     :param group: the group, when ``where`` is a parameter set and the group is not cyclic.
     :param multipliers: a multiplier group H, or its generators: the blocks will be unions of H-orbits.
         The default is the trivial group. ``"auto"`` tries ``G.multiplier_groups()``, cheapest first.
+    :param twist: an automorphism σ with σ² = 1 that normalises H, given as a multiplier. The family will
+        have σ(A) = −A, C = σ(B) and σ(D) = D, which takes the place of ``symmetric``.
+    :param bordered: look for a family with n = v + 1 instead of n = v. Without a twist, A is symmetric.
     :param symmetric: which blocks must be symmetric: ``"A"``, ``"D"``, ``"either"``, ``"both"``, or
         ``"none"`` for no condition.
     :param seed: the same seed gives the same family, whatever the number of threads.
@@ -67,7 +74,8 @@ def find_family(
         quotients=quotients,
         progress=progress,
     )
-    question = {"sizes": sizes, "group": group, "multipliers": multipliers, "symmetric": symmetric}
+    question: dict[str, Any] = {"sizes": sizes, "group": group, "multipliers": multipliers}
+    question |= {"symmetric": symmetric, "twist": twist, "bordered": bordered}
     request = Request.checked(where, options, exhaustive=False, **question)
     result = run_search(request, options)
     if result.families:
@@ -82,7 +90,7 @@ def why_none(request: Request, result: Classification) -> str:
     if result.complete:
         reason = "the search covered its whole space"
         if not request.cases:
-            has_sets = len(parameter_sets(request.group.order)) > 0
+            has_sets = len(parameter_sets(request.group.order, bordered=request.bordered)) > 0
             reason = "no such blocks have the sizes needed" if has_sets else "its order has no parameter set"
         return f"there is no {request}: {reason}"
     partly = (
@@ -92,11 +100,13 @@ def why_none(request: Request, result: Classification) -> str:
 
 
 def classify(
-    where: Any,
+    where: Where,
     *,
     sizes: tuple[int, int, int] | None = None,
-    group: Any = None,
-    multipliers: Any = None,
+    group: GroupLike | None = None,
+    multipliers: MultiplierGroupLike | None = None,
+    twist: TwistLike = None,
+    bordered: bool = False,
     symmetric: Symmetric = "A",
     **options: Any,
 ) -> Classification:
@@ -105,14 +115,18 @@ def classify(
     The arguments and ``options`` are those of :func:`find_family`, but by default A is the symmetric block.
     Two families are equivalent if they differ by a common automorphism of the group that permutes the
     H-orbits, and by negating single blocks or translating them by H-fixed elements. A and D stay apart.
+    With a twist, the automorphism must commute with it on the orbits.
 
     >>> pa.classify(73, sizes=(36, 36, 28), multipliers=8)
     31 classes, 1488 triples, complete
     >>> pa.classify(pa.AbelianGroup(5, 5), sizes=(10, 10, 10))
     0 classes, 0 triples, complete
+    >>> pa.classify(8, twist=3, bordered=True).triples
+    1152
 
     A time limit or Ctrl-C returns what was found so far, marked incomplete.
     """
     checked = Options.checked(**options)
-    question = {"sizes": sizes, "group": group, "multipliers": multipliers, "symmetric": symmetric}
+    question: dict[str, Any] = {"sizes": sizes, "group": group, "multipliers": multipliers}
+    question |= {"symmetric": symmetric, "twist": twist, "bordered": bordered}
     return run_search(Request.checked(where, checked, exhaustive=True, **question), checked)

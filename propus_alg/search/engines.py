@@ -16,7 +16,9 @@ def engine_for(question: Question, name: EngineName) -> Engine[Any]:
     """The engine of that name, if it can answer the question, or for ``"auto"`` the best one."""
     v = question.multipliers.group.order
     if name == "auto":
-        return FIBRES if v % 2 else LISTS
+        return FIBRES if v % 2 and question.setting.plain else LISTS
+    if name == "fibres" and not question.setting.plain:
+        raise InputError("parity fibres take no twist and no border: use the engine 'lists'")
     if name == "fibres" and v % 2 == 0:
         raise InputError(f"parity fibres need a group of odd order, not {v}: use the engine 'lists'")
     return ENGINES[name]

@@ -2,9 +2,12 @@
 
 from typing import Any
 
+from ..algebra.typing import GroupLike, MultiplierGroupLike
+from ..families.twists import TwistLike
 from .request import Request
 from .running.forecast import Estimate
 from .running.options import EngineName, Options
+from .spaces.cases import Where
 
 
 def estimate_for(request: Request, options: Options) -> Estimate:
@@ -22,11 +25,13 @@ def estimate_for(request: Request, options: Options) -> Estimate:
 
 
 def estimate(
-    where: Any,
+    where: Where,
     *,
     sizes: tuple[int, int, int] | None = None,
-    group: Any = None,
-    multipliers: Any = None,
+    group: GroupLike | None = None,
+    multipliers: MultiplierGroupLike | None = None,
+    twist: TwistLike = None,
+    bordered: bool = False,
     symmetric: str = "either",
     engine: EngineName = "auto",
     memory: int | str | None = None,
@@ -40,5 +45,6 @@ def estimate(
     True
     """
     options = Options.checked(engine=engine, memory=memory)
-    question = {"sizes": sizes, "group": group, "multipliers": multipliers, "symmetric": symmetric}
+    question: dict[str, Any] = {"sizes": sizes, "group": group, "multipliers": multipliers}
+    question |= {"symmetric": symmetric, "twist": twist, "bordered": bordered}
     return estimate_for(Request.checked(where, options, exhaustive=False, **question), options)

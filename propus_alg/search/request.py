@@ -3,16 +3,16 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..algebra import AbelianGroup
+from ..algebra import AbelianGroup, Automorphism
 from ..families import ParameterSet, parameter_sets
+from ..families.twists import TwistLike, checked_border, kind_of_family, twist_text
 from ..support.errors import InputError, LimitError
 from .engines import engine_for
 from .running.engine import Engine
 from .running.options import Options
 from .running.run import CaseLike
 from .spaces.cases import Question, Symmetric, checked_symmetric, resolve
-from .spaces.setting import as_multipliers
-from .spaces.space import MAX_CLASSES, MAX_ORBITS
+from .spaces.setting import Setting, stray_multiplier, twist_and_border
 
 
 def prospect_order(case: CaseLike, engine: Engine[Any], options: Options) -> tuple[bool, float]:
@@ -32,6 +32,8 @@ class Request:
     engine: Engine[Any]
     cases: list[CaseLike]
     covers_everything: bool = True  # false if a multiplier group was past the limit
+    sigma: Automorphism | None = None  # the twist, if there is one
+    bordered: bool = False
 
     @classmethod
     def checked(
@@ -44,23 +46,31 @@ class Request:
         group: Any = None,
         multipliers: Any = None,
         symmetric: Any = None,
+        twist: TwistLike = None,
+        bordered: bool = False,
     ) -> "Request":
-        group, parameters = resolve(where, sizes, group, multipliers)
+        bordered = checked_border(bordered) or (isinstance(where, ParameterSet) and where.bordered)
+        group, parameters = resolve(where, sizes, group, multipliers, twist, bordered)
         symmetric = checked_symmetric(("A" if exhaustive else "either") if symmetric is None else symmetric)
         auto = isinstance(multipliers, str) and multipliers == "auto"
         if auto and exhaustive:
             raise InputError('classes are counted for one multiplier group: name it, instead of "auto"')
-        chosen = as_multipliers(group, None if auto else multipliers)
-        question = Question(chosen, parameters, symmetric, exhaustive)
+        setting = Setting.checked(group, None if auto else multipliers, twist, bordered)
+        if not setting.plain:
+            symmetric = _symmetry_of_a_twist(symmetric)
+        sigma = setting.sigma if setting.twisted else None
+        question = Question(setting.multipliers, parameters, symmetric, exhaustive, sigma, bordered)
         engine = engine_for(question, options.engine)
         cases: list[CaseLike] = []
         skipped = False
-        if parameter_sets(group.order):  # with none, the answer is no, however large the space
+        if parameter_sets(group.order, bordered=bordered):  # with none, the answer is no, however large G
             cases, skipped = _all_cases(question, engine) if auto else (engine.cases(question), False)
-        multipliers = "auto" if auto else chosen.spec
+        multipliers = "auto" if auto else setting.multipliers.spec
         if not exhaustive:
             cases.sort(key=lambda case: prospect_order(case, engine, options))
-        return cls(group, parameters, multipliers, symmetric, exhaustive, engine, cases, not skipped)
+        return cls(
+            group, parameters, multipliers, symmetric, exhaustive, engine, cases, not skipped, sigma, bordered
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -69,33 +79,46 @@ class Request:
             "multipliers": self.multipliers,
             "symmetric": self.symmetric,
             "all": self.exhaustive,
-        }
+        } | twist_and_border(self.sigma, self.bordered)
 
     def __str__(self) -> str:
-        text = f"propus family in {self.group}" + (
+        text = f"{kind_of_family(self.sigma is not None, self.bordered)} in {self.group}" + (
             f" with parameters {self.parameters}" if self.parameters else ""
         )
         blocks = {"either": "A or D", "both": "A and D"}.get(self.symmetric, self.symmetric)
         conditions = [f"{blocks} symmetric"] if self.symmetric != "none" else []
+        if self.sigma is not None:
+            conditions = [f"σ = {twist_text(self.sigma)}"]
         conditions += (
             [f"blocks fixed by <{self.multipliers}>"] if self.multipliers not in ("1", "auto") else []
         )
         return f"{text} ({', '.join(conditions)})" if conditions else text
 
 
+def _symmetry_of_a_twist(symmetric: Symmetric) -> Symmetric:
+    if symmetric not in ("A", "either"):
+        raise InputError(
+            f"symmetric = {symmetric!r} does not go with a twist or a border, where σ(A) = −A and σ(D) = D. "
+            "So A is symmetric without a twist, and D is with the twist -1"
+        )
+    return "A"
+
+
 def _all_cases(question: Question, engine: Engine[Any]) -> tuple[list[CaseLike], bool]:
     group = question.multipliers.group
-    cases, searchable = [], []
+    cases, searchable, refusal = [], [], None
     for multipliers in group.multiplier_groups():
+        if stray_multiplier(multipliers, question.setting.sigma) is not None:
+            continue
         try:
             cases += engine.cases(replace(question, multipliers=multipliers))
             searchable.append(multipliers)
-        except LimitError:
-            continue
+        except LimitError as error:
+            refusal = str(error).partition(":")[0]
     if not searchable:
         raise LimitError(
-            f'every multiplier group that "auto" tries in {group} is past the limit '
-            f"of {MAX_ORBITS} orbits and {MAX_CLASSES} classes"
+            f'every multiplier group that "auto" tries in {group} is past the limit. '
+            f"With the largest, {refusal}"
         )
     # The trivial group's space holds all the others.
     return cases, searchable[0].order > 1

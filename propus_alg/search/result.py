@@ -68,5 +68,5 @@ class Classification:
         shown = self.families[:_SHOWN_ROWS]
         cells = [(str(F.parameters), *(", ".join(map(str, block)) for block in F.blocks)) for F in shown]
         cells += [("...",) * 4] if len(self) > len(shown) else []
-        table = Table(shown, ("parameters", "A", "B = C", "D"), tuple(cells))
+        table = Table(shown, ("parameters", "A", "B", "D"), tuple(cells))
         return f"<p>{self!r}</p>{table._repr_html_() if shown else ''}"

@@ -17,7 +17,8 @@ from ..running.engine import Engine, Rehearsal
 from ..running.run import Run, Stopped
 from ..spaces.blocks import BlockList, Kind, block_list, sources_of, spectra_of_blocks, with_room
 from ..spaces.cases import Case, Question, join_cases
-from ..spaces.space import Space
+from ..spaces.setting import Setting
+from ..spaces.space import space_of
 from ..spaces.spectra import spectra_of
 from ..spaces.tables import Array, signed
 from .costs import forecast
@@ -40,16 +41,22 @@ class Join(NamedTuple):
 def _list(case: Case, kind: Kind, block: int) -> BlockList:
     if block == 0:
         return sources_of(case)
-    return block_list(case.space, case.sizes[block], kind, case.space.v / (2 if block == 1 else 1))
+    # A plain case lists every D, and leaves its symmetry to the tally.
+    return block_list(case, block, kind, () if case.setting.plain else case.fixing[block])
 
 
 @lru_cache(maxsize=4)
-def _hash_form(space: Space) -> tuple[Array, int]:
-    """A random linear hash of XX* as a triangular form in the orbits of X, and the hash of G itself."""
-    salts = np.append(np.random.default_rng(0).integers(1 << 63, size=space.classes), 0)[space.class_of]
-    by_difference = salts[space.labels[space.group.difference_table()]]
+def _hash_form(setting: Setting) -> tuple[Array, int]:
+    """A random linear hash of XX* as a triangular form in the orbits of X, and the hash of G itself.
+
+    Its weights are the same at g and σ(g), so C has the hash of B. That loses nothing, as σ fixes the sum
+    AA* + BB* + CC* + DD*.
+    """
+    space, classes = space_of(setting.multipliers), setting.class_labels
+    salts = np.append(0, np.random.default_rng(0).integers(1 << 63, size=classes.max()))[classes]
+    by_difference = salts[space.group.difference_table()]
     form = space.over_orbits(space.over_orbits(by_difference).T)
-    return np.ascontiguousarray(np.triu(form) + np.triu(form, 1)), int(salts[space.labels].sum())
+    return np.ascontiguousarray(np.triu(form) + np.triu(form, 1)), int(salts.sum())
 
 
 def _hashes(case: Case, masks: Array, block: int) -> Array:
@@ -57,7 +64,7 @@ def _hashes(case: Case, masks: Array, block: int) -> Array:
 
     hashes = np.empty(len(masks), np.int64)
     difference_hashes(
-        _hash_form(case.space)[0], spectra_of(case.space).orbit_sizes, masks, case.sizes[block], hashes
+        _hash_form(case.setting)[0], spectra_of(case.space).orbit_sizes, masks, case.sizes[block], hashes
     )
     return hashes
 
@@ -78,7 +85,7 @@ def _slice(unit: Join, block: int, stop: Array) -> tuple[Array, Array, Array]:
             masks = np.concatenate(listed)
             keys = _hashes(case, masks, block)
             if block == 0:
-                wanted = signed(case.parameters.lam * _hash_form(case.space)[1]) - keys
+                wanted = signed(case.parameters.lam * _hash_form(case.setting)[1]) - keys
                 made = masks, wanted, spectra_of_blocks(case.space, masks, case.sizes[0])
             else:
                 order = np.argsort(2 * keys)
@@ -96,10 +103,11 @@ def join(unit: Join, stop: Array) -> list[Array]:
     a_masks, a_wants, a_spectra = _slice(unit, 0, stop)
     b_masks, b_keys, b_marks = _slice(unit, 1, stop)
     tables = spectra_of(case.space), a_spectra, a_wants, b_keys, b_marks
+    numbers = case.sizes[2], case.setting.n
 
     def hits(d_masks: Array) -> Array:
         d_keys, out = _hashes(case, d_masks, 2), np.empty((1 << 14, 3), np.int64)
-        a, b, d = with_room(lambda out: join_lists(*tables, d_masks, d_keys, case.sizes[2], stop, out), out).T
+        a, b, d = with_room(lambda out: join_lists(*tables, d_masks, d_keys, *numbers, stop, out), out).T
         return np.column_stack([a_masks[a], b_masks[b], d_masks[d]])
 
     return [hits(_list(case, unit.kind, 2).part(part)) for part in unit.d_parts]
@@ -117,18 +125,18 @@ class Place:
 class ListJoin:
     def __init__(self, run: Run[Case]) -> None:
         self.run, self.case = run, run.case
-        self.a_parts, self.parts = (_list(self.case, "all", block).parts for block in (0, 1))
+        self.a_parts, b_parts, self.d_parts = (_list(self.case, "all", block).parts for block in range(3))
         # For one family from a large space, a block is as good as its least translate, and far cheaper.
-        self.kind: Kind = "unmoved" if run.exhaustive or self.parts <= MOST_B_PARTS else "all"
+        self.kind: Kind = "unmoved" if run.exhaustive or b_parts <= MOST_B_PARTS else "all"
         part_bytes = (
             forecast(self.case, run.options).memory
-            / self.parts
+            / b_parts
             * (2 if self.kind == "unmoved" else len(self.case.space.moves))
         )
-        fitting = max(1, int(min(run.options.data_bytes / (part_bytes + 1), MOST_B_PARTS, self.parts)))
+        fitting = max(1, int(min(run.options.data_bytes / (part_bytes + 1), MOST_B_PARTS, b_parts)))
         self.at = run.position(Place(run.options.salt, 1 << fitting.bit_length() - 1))
         self.a_slices = -(-self.a_parts // A_PARTS)
-        self.total = self.parts // self.at.b_parts * self.a_slices * self.parts
+        self.total = b_parts // self.at.b_parts * self.a_slices * self.d_parts
 
     def _units(self) -> Iterator[Join]:
         done, salt = self.at.done, self.at.salt
@@ -138,9 +146,9 @@ class ListJoin:
             return range(salt + number * count, salt + (number + 1) * count)
 
         while done < self.total:
-            slices, d = divmod(done, self.parts)
+            slices, d = divmod(done, self.d_parts)
             b, a = divmod(slices, self.a_slices)
-            d_parts = parts(0, self.parts)[d : d + length]
+            d_parts = parts(0, self.d_parts)[d : d + length]
             yield Join(
                 self.case,
                 self.kind,
@@ -162,6 +170,11 @@ class ListJoin:
 
 
 def _rehearsals(case: Case) -> list[Rehearsal]:
+    if not case.setting.plain:
+        G, parameters = CyclicGroup(8), ParameterSet(8, 4, 4, 3, bordered=True)
+        return [
+            Rehearsal(Question(G.multiplier_group(1), parameters, "A", True, G.automorphism(3), True), 1152)
+        ]
     return [
         Rehearsal(Question(CyclicGroup(13).multiplier_group(1), ParameterSet(13, 6, 4, 6), "A", True), 4056)
     ]

@@ -41,6 +41,7 @@ def join_lists(
     d_masks: Array,
     d_keys: Array,
     d_size: int,
+    n: int,
     stop: Array,
     out: Array,
 ) -> int:
@@ -49,7 +50,7 @@ def join_lists(
     for d in range(len(d_masks)):
         if stop[0]:
             break
-        room = spectra.order + spectra.slack - powers(spectra, d_masks[d], d_size)
+        room = n + spectra.slack - powers(spectra, d_masks[d], d_size)
         for a in range(len(a_wants)):
             if (load(a_spectra, a * CLASS_LANES) <= room) != ALL_CLASSES:
                 continue

@@ -1,14 +1,15 @@
 """Sorting the hits of a join into classes, and counting the triples in each.
 
 Two triples are equivalent if they differ by a common automorphism that permutes the H-orbits, and by
-negating and translating single blocks (by H-fixed elements, so that they stay unions of orbits).
+negating and translating single blocks (by H-fixed elements, so that they stay unions of orbits). With a
+twist, the automorphism must commute with it, and *symmetric* means fixed by −σ for A and by σ for D.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ...algebra import Block
+from ...algebra import Automorphism
 from ...families import PropusFamily
 from ..spaces.cases import Case, Symmetric
 from ..spaces.space import Space
@@ -27,17 +28,17 @@ class _Images(NamedTuple):
     representative: Array  # the orbit indicators of a symmetric one, or else of the block itself
 
 
-def _images(space: Space, masks: Array, size: int) -> _Images:
+def _images(space: Space, symmetries: Array, masks: Array, size: int, mirror: Automorphism) -> _Images:
     from ..spaces.kernels.images import least_images
 
     blocks = space.indicators(masks, size)
     moved = np.empty((len(blocks), len(space.moves)), np.int64)
-    least = np.empty((len(blocks), len(space.symmetries)), np.int64)
-    least_images(
-        blocks, space.symmetries, np.ascontiguousarray(space.orbit_masks[space.moves].T), moved, least
-    )
-    translates, negatives = np.split(moved, 2, axis=1)
-    is_symmetric = translates == negatives
+    least = np.empty((len(blocks), len(symmetries)), np.int64)
+    least_images(blocks, symmetries, np.ascontiguousarray(space.orbit_masks[space.moves].T), moved, least)
+    # The second half of the moves only negates the first, which keeps a block's symmetry.
+    half = len(space.moves) // 2
+    mirrored = blocks @ space.orbit_masks[space.on_orbits(mirror.permutation)[space.moves[:half]]].T
+    is_symmetric = moved[:, :half] == mirrored
     fixing = (moved == moved[:, :1]).sum(axis=1)
     representative = np.empty_like(blocks)
     np.put_along_axis(representative, space.moves[is_symmetric.argmax(axis=1)], blocks, axis=1)
@@ -49,11 +50,16 @@ class Tally:
 
     def __init__(self, case: Case, condition: Symmetric) -> None:
         self._space, self._sizes, self._condition = case.space, case.parameters.sizes, condition
+        self._setting, self._symmetries = case.setting, case.space.symmetries_keeping(case.setting.sigma)
+        self._mirrors = [case.multipliers.group.automorphism(-1)] * 3
+        if not case.setting.plain:
+            self._mirrors[::2], self._condition = case.fixing[0] + case.fixing[2], "both"
         self.triples: dict[Key, int] = {}
         self._families: dict[Key, PropusFamily] = {}
 
     def _images(self, triples: Array) -> list[_Images]:
-        return [_images(self._space, masks, size) for masks, size in zip(triples.T, self._sizes, strict=True)]
+        blocks = zip(triples.T, self._sizes, self._mirrors, strict=True)
+        return [_images(self._space, self._symmetries, *block) for block in blocks]
 
     def _classes(self, hits: Array) -> dict[Key, int]:
         """The class of each triple of masks, and how many triples in it meet the condition on symmetry."""
@@ -88,5 +94,5 @@ class Tally:
             keys = new[first : first + _BATCH]
             members = [block.representative[:, space.labels] for block in self._images(np.array(keys))]
             for key, *rows in zip(keys, *members, strict=True):
-                self._families[key] = PropusFamily(*(Block(space.group, row) for row in rows))
+                self._families[key] = self._setting.family(*rows)
         return [self._families[key] for key in sorted(self.triples)]

@@ -6,14 +6,26 @@ from typing import Literal
 
 import numpy as np
 
-from .cases import Case
+from ...algebra import Automorphism
+from .cases import Case, Fixing
 from .kernels import OVERFLOW
 from .space import Space
 from .spectra import MAX_MULTIPLIERS, spectra_of
-from .tables import CLASS_LANES, Array, Listing, aligned, bits_of, in_lanes, linear_maps, subset_totals
+from .tables import (
+    CLASS_LANES,
+    Array,
+    Listing,
+    aligned,
+    bits_of,
+    in_lanes,
+    linear_maps,
+    masks_of,
+    subset_totals,
+)
 
 TAIL_ATOMS = 10
 PART_ATOMS = 20
+_BORDER_SLACK = 1e-3  # the spectra allow for rounding in powers up to v, and this covers v + 1
 _STRIDE = 0x9E3779B97F4A7C15  # odd, so that consecutive parts are a permutation and lie far apart
 
 Kind = Literal["symmetric", "unmoved", "all"]
@@ -27,17 +39,18 @@ def with_room(fill: Callable[[Array], int], out: Array) -> Array:
 
 
 class BlockList:
-    """Blocks built from atoms, which are classes for a symmetric block and orbits otherwise.
+    """Blocks built from atoms: the orbits of H, paired by the involution that must fix the block, if any.
 
-    The kind says which are kept: one ``symmetric`` block for each orbit of the multipliers, one ``unmoved``
-    block for each orbit of translation and negation, or ``all``.
+    The kind says which are kept: one ``symmetric`` block for each orbit of the automorphisms that keep the
+    twist, one ``unmoved`` block for each orbit of translation and negation, or ``all``.
     """
 
-    def __init__(self, space: Space, size: int, kind: Kind, ceiling: float) -> None:
+    def __init__(
+        self, space: Space, size: int, kind: Kind, ceiling: float, fixing: Fixing, sigma: Automorphism
+    ) -> None:
         self.space, self.size = space, size
-        symmetric = kind == "symmetric"
-        masks = space.class_masks if symmetric else space.orbit_masks[1:]
-        sizes = space.class_sizes if symmetric else space.orbit_sizes[1:]
+        atoms = space.atoms(*fixing)
+        masks, sizes = masks_of(atoms[:, 1:]), atoms @ space.orbit_sizes
         # Least images have their high bits clear, so parts differ in the low bits to be of even size.
         head_at = max(0, len(masks) - PART_ATOMS)
         tail_at = max(0, len(masks) - TAIL_ATOMS)
@@ -49,12 +62,11 @@ class BlockList:
         by_size = np.argsort(tail_sizes, kind="stable")
         tails = subset_totals(masks[tail_at:])[by_size]
         rows = 256 * np.arange(space.mask_bytes) + (tails[:, None] >> 8 * np.arange(space.mask_bytes) & 255)
-        maps = {
-            "symmetric": space.symmetries[:MAX_MULTIPLIERS],
-            "unmoved": space.moves,
-            "all": space.moves[:1],
-        }
-        images = space.orbit_masks[maps[kind][1:]]
+        if kind == "symmetric":
+            maps = space.symmetries_keeping(sigma)[:MAX_MULTIPLIERS]
+        else:
+            maps = space.moves_keeping(*fixing)[: None if kind == "unmoved" else 1]
+        images = space.orbit_masks[maps[1:]]
         self._listing = Listing(
             size=size,
             ceiling=float(ceiling),
@@ -79,15 +91,21 @@ class BlockList:
         )
 
 
-@lru_cache(maxsize=6)
-def block_list(space: Space, size: int, kind: Kind, ceiling: float) -> BlockList:
-    return BlockList(space, size, kind, ceiling)
+_block_list = lru_cache(maxsize=6)(BlockList)
+
+
+def block_list(case: Case, block: int, kind: Kind, fixing: Fixing) -> BlockList:
+    """The candidates for a case's first, second or third block."""
+    space, setting = case.space, case.setting
+    ceiling = setting.n + _BORDER_SLACK * setting.bordered
+    if block == 1 and setting.class_labels.max() == space.classes:  # then C has the spectrum of B
+        ceiling /= 2
+    return _block_list(space, case.sizes[block], kind, ceiling, fixing, setting.sigma)
 
 
 def sources_of(case: Case) -> BlockList:
     """The candidates for a case's first block, which are the same for both joins."""
-    kind: Kind = "unmoved" if case.symmetric == "none" else "symmetric"
-    return block_list(case.space, case.sizes[0], kind, case.space.v)
+    return block_list(case, 0, "unmoved" if case.symmetric == "none" else "symmetric", case.fixing[0])
 
 
 def spectra_of_blocks(space: Space, masks: Array, size: int) -> Array:

@@ -2,16 +2,24 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal, get_args
+from typing import Any, Literal, TypeAlias, get_args
 
-from ...algebra import AbelianGroup, Automorphism, CyclicGroup, MultiplierGroup, parse_group
+from ...algebra import AbelianGroup, Automorphism, CyclicGroup, FieldElement, MultiplierGroup, parse_group
+from ...algebra.typing import GroupLike
 from ...families import ParameterSet, parameter_sets
+from ...families.twists import twist_spec
 from ...support.arguments import integer
 from ...support.errors import InputError
 from .setting import Setting
-from .space import Space, check_order, space_of
+from .space import Space, block_counts, check_order, space_of
 
 Symmetric = Literal["A", "D", "either", "both", "none"]
+#: A group, or a parameter set.
+Where: TypeAlias = GroupLike | ParameterSet
+#: The automorphisms beyond H that fix a block: one involution, or none.
+Fixing: TypeAlias = tuple[Automorphism, ...]
+
+MAX_ORDER = 2500  # of any search; an engine may have a lower limit
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,12 @@ class Case:
     multipliers: MultiplierGroup
     parameters: ParameterSet
     symmetric: Symmetric
+    sigma: Automorphism | None = None  # the twist, if there is one
+
+    @cached_property
+    def setting(self) -> Setting:
+        sigma = self.multipliers.group.automorphism(1) if self.sigma is None else self.sigma
+        return Setting(self.multipliers, sigma, self.parameters.bordered)
 
     @property
     def space(self) -> Space:
@@ -48,26 +62,28 @@ class Case:
         a, b, d = self.parameters.sizes
         return (d, b, a) if self.symmetric == "D" else (a, b, d)
 
+    @cached_property
+    def fixing(self) -> tuple[Fixing, Fixing, Fixing]:
+        """What must fix the first, second and third block."""
+        sigma = self.setting.sigma
+        if not self.setting.plain:
+            return (sigma * -1,), (), (sigma,)
+        return (sigma * -1,) * (self.symmetric != "none"), (), (sigma * -1,) * (self.symmetric == "both")
+
     @property
     def block_counts(self) -> tuple[int, int, int]:
         """How many blocks could be the first, second and third."""
-        anyhow, symmetric = self.space.block_counts, self.space.symmetric_block_counts
-        a, b, d = self.sizes
-        first = anyhow if self.symmetric == "none" else symmetric
-        return first[a], anyhow[b], (symmetric if self.symmetric == "both" else anyhow)[d]
+        a, b, d = (block_counts(self.space, *fixing) for fixing in self.fixing)
+        return a[self.sizes[0]], b[self.sizes[1]], d[self.sizes[2]]
 
     def to_dict(self) -> dict[str, Any]:
-        return {
-            "group": self.multipliers.group.spec,
-            "multipliers": self.multipliers.spec,
-            "sizes": list(self.parameters.sizes),
-            "symmetric": self.symmetric,
-        }
+        return self.setting.to_dict() | {"sizes": list(self.parameters.sizes), "symmetric": self.symmetric}
 
     def __str__(self) -> str:
-        condition = {"none": "any blocks", "both": "A and D symmetric"}.get(
-            self.symmetric, f"{self.symmetric} symmetric"
-        )
+        conditions = {"none": "any blocks", "both": "A and D symmetric"}
+        condition = conditions.get(self.symmetric, f"{self.symmetric} symmetric")
+        if self.sigma is not None:
+            condition = f"σ = {twist_spec(self.sigma)}"
         return f"{self.parameters}, H = <{self.multipliers.spec}>, {condition}"
 
 
@@ -85,16 +101,20 @@ def as_group(group: Any) -> AbelianGroup:
     if isinstance(group, str):
         return parse_group(group)
     v = integer(group, "v", minimum=1)
-    check_order(v)
+    check_order(v, MAX_ORDER)
     return CyclicGroup(v)
 
 
-def resolve(where: Any, sizes: Any, group: Any, multipliers: Any) -> tuple[AbelianGroup, ParameterSet | None]:
+def resolve(
+    where: Any, sizes: Any, group: Any, multipliers: Any, twist: object = None, bordered: bool = False
+) -> tuple[AbelianGroup, ParameterSet | None]:
     """The group and the parameter set, if there is one, that a caller's arguments name."""
     parameters = where if isinstance(where, ParameterSet) else None
     named = [as_group(group)] if group is not None else []
     if isinstance(multipliers, MultiplierGroup):
         named.append(multipliers.group)
+    if isinstance(twist, Automorphism | FieldElement):
+        named.append(twist.group if isinstance(twist, Automorphism) else twist.field)
     if isinstance(where, AbelianGroup | str):
         named.append(as_group(where))
         v = named[-1].order
@@ -105,16 +125,18 @@ def resolve(where: Any, sizes: Any, group: Any, multipliers: Any) -> tuple[Abeli
         raise InputError(f"{chosen} has order {chosen.order}, but v = {v}")
     if any(other != chosen for other in named):
         raise InputError(f"the arguments name different groups: {' and '.join(map(str, named))}")
-    check_order(v)
+    check_order(v, MAX_ORDER)
     if v == 1:
         raise InputError("the search needs a group of order at least 2, not 1")
+    if bordered and parameters is not None and not parameters.bordered:
+        raise InputError(f"the search is for a bordered family, but {parameters} is not a bordered set")
     if sizes is None:
         return chosen, parameters
     if parameters is not None:
         raise InputError("give a parameter set or sizes, not both")
     if not hasattr(sizes, "__len__") or isinstance(sizes, str) or len(sizes) != 3:
         raise InputError(f"sizes must be the three sizes of A, B and D, not {sizes!r}")
-    return chosen, ParameterSet(v, *sizes)
+    return chosen, ParameterSet(v, *sizes, bordered=bordered)
 
 
 def parameter_choices(v: int, parameters: ParameterSet | None, symmetric: Symmetric) -> list[ParameterSet]:
@@ -133,7 +155,11 @@ def symmetric_choices(parameters: ParameterSet, symmetric: Symmetric, exhaustive
 
 
 def join_cases(question: Question) -> list[Case]:
-    return cases_for(question.multipliers, question.parameters, question.symmetric, question.exhaustive)
+    if question.setting.plain:
+        return cases_for(question.multipliers, question.parameters, question.symmetric, question.exhaustive)
+    choices = question.setting.parameter_sets() if question.parameters is None else [question.parameters]
+    cases = (Case(question.multipliers, choice, "A", question.sigma) for choice in choices)
+    return [case for case in cases if all(case.block_counts)]
 
 
 def cases_for(

@@ -1,12 +1,12 @@
 """A model of how many blocks and classes one case should hold. It needs no trial run."""
 
 from functools import lru_cache
-from math import exp, lgamma, log, pi, sqrt
+from math import exp, lgamma, log, pi, prod, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
-from .cases import Case
+from .cases import Case, Fixing
 from .space import Space
 from .tables import Array
 
@@ -19,11 +19,9 @@ SYMMETRIC_PASS = 0.94
 HEAD_START = 2
 
 
-def _power_moments(space: Space, size: int, symmetric: bool) -> tuple[Array, Array]:
+def _power_moments(space: Space, size: int, fixing: Fixing) -> tuple[Array, Array]:
     """Mean and variance of a random block's power at each class of characters, if χ(X) were normal."""
-    atoms = np.eye(space.orbits)
-    if symmetric:
-        atoms = np.vstack([atoms[0], space.class_members])
+    atoms = np.vstack([np.eye(space.orbits)[0], space.atoms(*fixing)])
     sums, sizes = space.characters @ atoms.T, atoms @ space.orbit_sizes
     sums = sums - np.outer(sums @ sizes, sizes) / (sizes @ sizes)  # the size of the block is given
     spread = max(size * (space.v - size), 1) / (space.v * (space.v - 1))
@@ -34,19 +32,37 @@ def _power_moments(space: Space, size: int, symmetric: bool) -> tuple[Array, Arr
 def expected_triples(case: Case) -> float:
     """The number of triples, if random blocks had independent powers at different classes of characters.
 
-    At each class the powers must add up to v exactly. That has the chance of their sum's density at v, taken
+    At each class the powers must add up to n exactly. That has the chance of their sum's density at n, taken
     to be a gamma density, times the volume of a cell of the lattice of spectra.
     """
-    space, v = case.space, case.space.v
-    symmetric = case.symmetric != "none", False, case.symmetric == "both"
-    a, b, d = (_power_moments(space, *block) for block in zip(case.sizes, symmetric, strict=True))
-    mean, variance = a[0] + 2 * b[0] + d[0] + 1e-9, a[1] + 4 * b[1] + d[1] + 1e-9
+    space, n = case.space, case.setting.n
+    a, b, d = (_power_moments(space, *block) for block in zip(case.sizes, case.fixing, strict=True))
+    # The power of C at a class is that of B at its partner, and the two classes share one equation.
+    partner, classes = _twisted_characters(case), np.arange(space.classes)
+    alone, kept = partner == classes, partner >= classes
+    mean = (a[0] + (b[0] + b[0][partner]) + d[0] + 1e-9)[kept]
+    variance = (a[1] + np.where(alone, 4 * b[1], b[1] + b[1][partner]) + d[1] + 1e-9)[kept]
     shape, rate = mean**2 / variance, mean / variance
-    log_density = (shape * np.log(rate * v) - rate * v - log(v)).sum() - sum(map(lgamma, shape))
-    _, log_cell = np.linalg.slogdet(space.characters.real @ space.class_members.T)
+    log_density = (shape * np.log(rate * n) - rate * n - log(n)).sum() - sum(map(lgamma, shape))
+    members = space.atoms(case.setting.sigma, space.group.automorphism(-1))
+    _, log_cell = np.linalg.slogdet(space.characters.real[kept] @ members.T)
     # The sizes settle the sum over all characters, so one of the conditions comes free.
-    free = sqrt(2 * pi * (space.character_class_sizes**2 @ variance)) / np.gcd.reduce(space.class_sizes)
+    weights = (space.character_class_sizes * (2 - alone))[kept]
+    free = sqrt(2 * pi * (weights**2 @ variance)) / np.gcd.reduce(members @ space.orbit_sizes)
     return exp(sum(map(log, case.block_counts)) + log_cell + log_density) * free
+
+
+def _twisted_characters(case: Case) -> Array:
+    """For each class of characters χ, the class of χ∘σ."""
+    values = case.space.characters.real
+    twisted = values[:, case.space.on_orbits(case.setting.permutation)]
+    return np.abs(twisted[:, None] - values).max(axis=2).argmin(axis=1)
+
+
+def distinct_moves(space: Space, fixing: Fixing) -> int:
+    """How many of the moves that keep a block's symmetry differ on its atoms."""
+    atom_of = np.append(0, 1 + space.atoms(*fixing).argmax(axis=0)[1:])
+    return len(np.unique(atom_of[space.moves_keeping(*fixing)], axis=0))
 
 
 class Census(NamedTuple):
@@ -61,9 +77,11 @@ class Census(NamedTuple):
 @lru_cache(maxsize=1024)
 def census_of(case: Case) -> Census:
     space, a_blocks = case.space, case.block_counts[0]
-    moves, multipliers = len(np.unique(space.moves, axis=0)), len(space.symmetries)
+    moves, multipliers = distinct_moves(space, ()), len(space.symmetries_keeping(case.setting.sigma))
     anyhow = case.symmetric == "none"
     class_size = multipliers * moves * (1 if case.symmetric == "both" else moves) * (moves if anyhow else 1)
+    if not case.setting.plain:
+        class_size = multipliers * prod(distinct_moves(space, fixing) for fixing in case.fixing)
     return Census(
         moves=moves,
         sources=max(1, a_blocks * SYMMETRIC_PASS**space.classes / (moves if anyhow else multipliers)),

@@ -31,7 +31,7 @@ class Setting:
     def checked(
         cls,
         group: AbelianGroup,
-        multipliers: MultiplierGroupLike | str | None = None,
+        multipliers: MultiplierGroupLike | None = None,
         twist: TwistLike = None,
         bordered: bool = False,
     ) -> "Setting":
@@ -128,7 +128,7 @@ class Setting:
         return f"{self.group}, H = <{self.multipliers.spec}>{twist}{', bordered' * self.bordered}"
 
 
-def as_multipliers(group: AbelianGroup, multipliers: MultiplierGroupLike | str | None) -> MultiplierGroup:
+def as_multipliers(group: AbelianGroup, multipliers: MultiplierGroupLike | None) -> MultiplierGroup:
     if isinstance(multipliers, str):
         return parse_multipliers(group, multipliers)
     return group.multiplier_group(1 if multipliers is None else multipliers)
@@ -139,9 +139,9 @@ def stray_multiplier(multipliers: MultiplierGroup, sigma: Automorphism) -> Autom
     return next((h for h in multipliers._generators if sigma * h * sigma not in multipliers), None)
 
 
-def twist_and_border(sigma: Automorphism, bordered: bool) -> dict[str, Any]:
+def twist_and_border(sigma: Automorphism | None, bordered: bool) -> dict[str, Any]:
     """The keys that a stored search has only if it needs them, so that a plain one keeps its form."""
-    twist = {} if is_identity(sigma) else {"twist": twist_spec(sigma)}
+    twist = {} if sigma is None or is_identity(sigma) else {"twist": twist_spec(sigma)}
     return twist | ({"bordered": True} if bordered else {})
 
 

@@ -4,7 +4,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ...algebra import MultiplierGroup
+from ...algebra import Automorphism, MultiplierGroup
 from ...support.errors import LimitError
 from .tables import CLASS_LANES, Array, bits_of, masks_of
 
@@ -13,9 +13,9 @@ MAX_CLASSES = CLASS_LANES
 MAX_ORBITS = 2 * MAX_CLASSES + 1
 
 
-def check_order(v: int) -> None:
-    if v > MAX_ORDER:
-        raise LimitError(f"the group has order {v:,}, and the search's limit is {MAX_ORDER:,}")
+def check_order(v: int, limit: int = MAX_ORDER) -> None:
+    if v > limit:
+        raise LimitError(f"the group has order {v:,}, and the search's limit is {limit:,}")
 
 
 class Space:
@@ -54,6 +54,16 @@ class Space:
         """Sum the last axis, indexed by elements, over each orbit."""
         starts = np.cumsum(self.orbit_sizes) - self.orbit_sizes
         return np.add.reduceat(values[..., np.argsort(self.labels, kind="stable")], starts, axis=-1)
+
+    def atoms(self, *involutions: Automorphism) -> Array:
+        """Whether orbit i lies in atom c, at [c, i], for blocks that some commuting involutions also fix.
+
+        The atom {0} is left out.
+        """
+        least = np.arange(self.orbits)
+        for involution in involutions:
+            least = np.minimum(least, least[self.on_orbits(involution.permutation)])
+        return least == np.unique(least)[1:, None]
 
     @cached_property
     def class_members(self) -> Array:
@@ -105,7 +115,20 @@ class Space:
         except LimitError:
             automorphisms = self.group.scalar_automorphisms()
         images = self.on_orbits(automorphisms)
-        images = images[(self.labels[automorphisms] == images[:, self.labels]).all(axis=1)]
+        return self._up_to_negation(
+            images[(self.labels[automorphisms] == images[:, self.labels]).all(axis=1)]
+        )
+
+    def symmetries_keeping(self, sigma: Automorphism) -> Array:
+        """The :attr:`symmetries` that commute with a twist on the orbits."""
+        twist = self.on_orbits(sigma.permutation)
+        if (twist == self.symmetries[0]).all():
+            return self.symmetries
+        commuting = self.symmetries[(self.symmetries[:, twist] == twist[self.symmetries]).all(axis=1)]
+        # The twist itself is missing if only the scalars could be listed.
+        return self._up_to_negation(np.concatenate([commuting, twist[commuting]]))
+
+    def _up_to_negation(self, images: Array) -> Array:
         distinct = {min(image.tobytes(), self.negation[image].tobytes()): image for image in images[::-1]}
         return np.array(sorted(distinct.values(), key=np.ndarray.tolist))
 
@@ -120,6 +143,13 @@ class Space:
         sums = self.group.add_indices(self.representatives[self.fixed_orbits, None], self.representatives)
         return np.concatenate([self.labels[sums], self.negation[self.labels[sums]]])
 
+    def moves_keeping(self, *involutions: Automorphism) -> Array:
+        """The :attr:`moves` after which a block is still fixed by these: they fix the translation."""
+        shifts, kept = self.representatives[self.fixed_orbits], np.ones(len(self.fixed_orbits), bool)
+        for involution in involutions:
+            kept &= involution.permutation[shifts] == shifts
+        return self.moves[np.tile(kept, 2)]
+
     @cached_property
     def orbit_masks(self) -> Array:
         """The mask of each orbit: 0 for {0}, which has no bit."""
@@ -130,19 +160,12 @@ class Space:
         others = bits_of(masks, self.orbits - 1)
         return np.column_stack([size - others @ self.orbit_sizes[1:], others]).astype(bool, order="C")
 
-    @cached_property
-    def block_counts(self) -> list[int]:
-        """The number of unions of orbits of each size."""
-        return _subset_counts(self.orbit_sizes, self.v)
 
-    @cached_property
-    def symmetric_block_counts(self) -> list[int]:
-        return _subset_counts(np.append(self.class_sizes, 1), self.v)
-
-
-def _subset_counts(sizes: Array, total: int) -> list[int]:
-    counts = np.array([1] + [0] * total, object)
-    for size in sizes:
+@lru_cache(maxsize=256)
+def block_counts(space: Space, *involutions: Automorphism) -> list[int]:
+    """For each size, the number of unions of orbits that the involutions fix."""
+    counts = np.array([1] + [0] * space.v, object)
+    for size in [1, *space.atoms(*involutions) @ space.orbit_sizes]:
         counts[size:] = counts[size:] + counts[:-size]
     return counts.tolist()
 
