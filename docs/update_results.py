@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from math import prod
 from pathlib import Path
 
 import propus_alg as pa
@@ -10,6 +11,7 @@ from propus_alg.support.files import atomic_write
 
 SEARCHES = read_data("families", "searches")["searches"]
 COMPUTED = read_data("families", "computed")["families"]
+ORDERS = read_data("families", "orders")["families"]
 SWEEPS = read_data("families", "sweeps")["sweeps"]
 FIRST_UNPUBLISHED = 65  # later papers report a cyclic family for every smaller odd v
 
@@ -84,6 +86,20 @@ def larger():
     return table(["Parameters", "Published for this v", "Seconds", "Command"], rows)
 
 
+def orders():
+    """The families that are in the catalogue for the sake of their order."""
+    rows = []
+    for record in ORDERS:
+        entries = pa.catalogue.entries(prod(record["group"]), source=record["source"])
+        entry = next(e for e in entries if 4 * e.family.parameters.n == record["order"])
+        found = ["", "another program"]
+        if "command" in record:
+            found = [seconds(record["seconds"]), code(record["command"])]
+        group = f"{entry.family.group}{', bordered' * entry.family.bordered}"
+        rows.append([record["order"], group, (entry.priority or "").split(", ")[0], *found])
+    return table(["Order", "Group", "Earlier work", "Seconds", "Found by"], rows)
+
+
 def sweep():
     [record] = SWEEPS
     by_order = defaultdict(lambda: defaultdict(list))
@@ -116,7 +132,7 @@ def prospects():
     return table(["Parameters", "Block", "Outcome", "Seconds", "Command"], sorted(rows))
 
 
-TABLES = {make.__name__: make for make in (cases, counts, exceptional, larger, sweep, prospects)}
+TABLES = {make.__name__: make for make in (cases, counts, exceptional, larger, orders, sweep, prospects)}
 
 
 def updated(page):

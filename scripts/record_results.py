@@ -1,11 +1,19 @@
 """Run the ``propus`` commands behind the manual's results page, and put their output in the package's data.
 
     python scripts/record_results.py STAGE...
+    python scripts/record_results.py --order COMMAND [--json FILE]
 
 A STAGE is a name from ``STAGES``, or one whole command. A command whose answer is on record is not run
-again, so the script can be stopped and started. Afterwards, ``make pages`` rewrites the manual's tables.
+again, so the script can be stopped and started.
+
+``--order`` makes the family that a ``propus search`` or ``propus hunt`` command finds the catalogue's family
+for its order, in ``orders.json``. With ``--json`` the command is not run: FILE, or ``-`` for standard input,
+holds what it printed with ``--json``.
+
+Afterwards, ``make pages`` rewrites the manual's tables.
 """
 
+import argparse
 import contextlib
 import io
 import json
@@ -17,6 +25,7 @@ from typing import Any
 
 import propus_alg as pa
 from propus_alg.cli import main
+from propus_alg.families.packed import packed
 from propus_alg.search.spaces.cases import cases_for
 from propus_alg.support.files import atomic_write
 
@@ -80,20 +89,44 @@ def run(command: str) -> dict[str, Any]:
 
 def records(name: str, key: str) -> list[dict[str, Any]]:
     path = DATA / f"{name}.json"
-    return json.loads(path.read_text())[key] if path.exists() else []
+    return json.loads(path.read_text(encoding="utf-8"))[key] if path.exists() else []
+
+
+def write(name: str, key: str, rows: list[dict[str, Any]]) -> None:
+    lines = ",\n".join(json.dumps(row, separators=(",", ":"), ensure_ascii=False) for row in rows)
+    with atomic_write(DATA / f"{name}.json") as file:
+        file.write(f'{{"version": 1, "{key}": [\n{lines}\n]}}\n'.encode())
 
 
 def add(name: str, key: str, record: dict[str, Any]) -> None:
     others = [other for other in records(name, key) if other["command"] != record["command"]]
-    rows = ",\n".join(json.dumps(row, separators=(",", ":")) for row in [*others, record])
-    with atomic_write(DATA / f"{name}.json") as file:
-        file.write(f'{{"version": 1, "{key}": [\n{rows}\n]}}\n'.encode())
+    write(name, key, [*others, record])
+
+
+def record_orders(command: str, answer: dict[str, Any]) -> None:
+    """Verify each family of the answer, and put it in place of any for its order but a published one."""
+    if not command.startswith("propus "):
+        sys.exit(f"the command must start with propus, and {command!r} does not")
+    if not answer.get("families"):
+        sys.exit(answer.get("error", f"{command} found no family"))
+    rows = records("orders", "families")
+    for family in map(pa.PropusFamily.from_dict, answer["families"]):
+        order = 4 * family.parameters.n
+        if not family.has_symmetric_matrix():
+            sys.exit(f"the matrix of order {order} is not symmetric")
+        rows = [row for row in rows if row["order"] != order or row["source"] == "published"]
+        about = {"order": order, "source": "computed", "command": command, "seconds": answer["seconds"]}
+        rows.append(about | packed(family))
+        print(f"order {order}: {family}")
+    write("orders", "families", sorted(rows, key=lambda row: row["order"]))
 
 
 def record(command: str) -> None:
     settled = records("computed", "families") + [r for r in records("searches", "searches") if r["complete"]]
     if any(command == known["command"] for known in settled + records("sweeps", "sweeps")):
         return
+    if "--twist" in command or "--bordered" in command or command.startswith("propus hunt"):
+        sys.exit("record a twisted or bordered family with --order")
     answer = run(command)
     print(command, {key: value for key, value in answer.items() if not isinstance(value, list)}, flush=True)
     words = command.split()
@@ -118,6 +151,15 @@ def record(command: str) -> None:
 
 
 if __name__ == "__main__":
-    for stage in sys.argv[1:]:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("stages", nargs="*", metavar="STAGE")
+    parser.add_argument("--order", metavar="COMMAND")
+    parser.add_argument("--json", metavar="FILE", type=argparse.FileType())
+    arguments = parser.parse_args()
+    if arguments.order:
+        record_orders(arguments.order, json.load(arguments.json) if arguments.json else run(arguments.order))
+    elif arguments.json:
+        parser.error("--json needs --order")
+    for stage in arguments.stages:
         for command in [stage] if stage.startswith("propus ") else STAGES[stage]():
             record(command)

@@ -1,4 +1,5 @@
-"""The propus families that ship with the library: all those in the paper, and those from its search.
+"""The propus families that ship with the library: all those in the paper, those from its search, and a
+twisted or bordered one for many orders that no other construction reaches.
 
 The paper is Balonin, Đoković and Karbovskiy, *Construction of symmetric Hadamard matrices of order 4v for
 v = 47, 73, 113*. A family is verified when it is first asked for.
@@ -7,7 +8,7 @@ v = 47, 73, 113*. A family is verified when it is first asked for.
 propus family (113; 56, 49, 49, 56; 97) in Z_113, A symmetric
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from math import prod
@@ -18,14 +19,17 @@ from ..algebra.values import brief
 from ..support import InputError
 from ..support.arguments import integer
 from .family import PropusFamily
+from .packed import unpacked
 from .parameters import ParameterSet, parameter_sets
 from .series import series_through
 from .stored import read_data, stored_items
 from .table import Table
+from .twists import checked_border, twist_text
 
-__all__ = ["Entry", "entries", "families", "table"]
+__all__ = ["Entry", "entries", "entry_for_order", "families", "table"]
 
-_SOURCES = ("paper", "computed")
+_SOURCES = ("paper", "computed", "published", "given")
+_FILES = ("paper", "computed", "orders")  # a record in the last names its own source
 _SYMMETRIES: dict[str, Callable[[str], bool]] = {
     "A": lambda blocks: "A" in blocks,
     "D": lambda blocks: "D" in blocks,
@@ -43,8 +47,9 @@ def __dir__() -> list[str]:
 class Entry:
     """A ``family`` of the catalogue and where it comes from.
 
-    ``source`` is ``"paper"``, with the paper's ``section``, or ``"computed"``, with the ``command`` that
-    finds the family again. ``note`` records a misprint or an earlier author.
+    ``source`` is ``"paper"``, with the paper's ``section``; ``"computed"``, with the ``command`` that finds
+    the family again; ``"published"`` elsewhere; or ``"given"``, which means that the library's own search did
+    not find it. ``note`` says where those two come from, or records a misprint or an earlier author.
 
     >>> entry = pa.catalogue.entries(73, source="paper")[0]
     >>> entry.family.parameters, entry.section, entry.discoverers
@@ -59,15 +64,25 @@ class Entry:
 
     @property
     def discoverers(self) -> str | None:
-        """Who first published a family with a symmetric block for this v, if that is on record here."""
-        return stored_items("families", "discoverers").get(self.family.group.order, {}).get("source")
+        """Who first published a family with a symmetric matrix of this order, if that is on record here."""
+        if self.source == "published":
+            return self.note
+        return stored_items("families", "discoverers").get(self.family.parameters.n, {}).get("source")
+
+    @property
+    def priority(self) -> str | None:
+        """What is on record about who reached this order first: a credit, or a dated look at the sources."""
+        unseen = read_data("families", "discoverers")["unseen"]
+        return self.discoverers or next(
+            (group["claim"] for group in unseen if 4 * self.family.parameters.n in group["orders"]), None
+        )
 
     @property
     def origin(self) -> str:
-        """The section of the paper, or the command."""
+        """The section of the paper, the command, or the note."""
         if self.source == "paper":
             return f"Balonin, Đoković and Karbovskiy, section {self.section}"
-        return str(self.command)
+        return str(self.command or self.note)
 
     def __repr__(self) -> str:
         return f"{self.family} [{self.origin}]"
@@ -87,21 +102,40 @@ def entries(
     """
     _check_choice("symmetric", symmetric, _SYMMETRIES)
     _check_choice("source", source, _SOURCES)
-    sources = [source] if source else _SOURCES
     if v is None:
-        orders = sorted({order for name in sources for order in _records(name)})
+        orders = sorted(_records())
     else:
         orders = [v.v if isinstance(v, ParameterSet) else integer(v, "v", minimum=1)]
-    found = [entry for order in orders for name in sources for entry in _verified_entries(name, order)]
+    found = [entry for order in orders for entry in _verified(order, source=source)]
     if isinstance(v, ParameterSet):
         found = [entry for entry in found if entry.family.parameters == v]
     if symmetric:
-        found = [entry for entry in found if _SYMMETRIES[symmetric](entry.family.symmetric_blocks)]
+        found = [
+            e for e in found if e.family.is_plain() and _SYMMETRIES[symmetric](e.family.symmetric_blocks)
+        ]
     cells = tuple(
-        (str(e.family.parameters), str(e.family.group), e.family.symmetric_blocks or "-", e.origin)
-        for e in found
+        (str(e.family.parameters), str(e.family.group), _symmetry(e.family), e.origin) for e in found
     )
     return Table(tuple(found), ("parameters", "group", "symmetric", "origin"), cells)
+
+
+def _symmetry(family: PropusFamily) -> str:
+    return f"σ = {twist_text(family.sigma)}" if family.is_twisted() else family.symmetric_blocks or "-"
+
+
+def entry_for_order(order: int, *, bordered: bool | None = None) -> Entry | None:
+    """The first entry whose matrix is symmetric and has this order, or ``None``. No later one is verified.
+
+    :param bordered: take only a family with a border, or only one without. By default, either.
+
+    >>> entry = pa.catalogue.entry_for_order(988)
+    >>> entry.family.matrix().shape, entry.priority[:17]
+    ((988, 988), 'Russo and Vincent')
+    """
+    n, remainder = divmod(integer(order, "order", minimum=1), 4)
+    borders = [] if remainder else [False, True] if bordered is None else [checked_border(bordered)]
+    candidates = (entry for border in borders for entry in _verified(n - border, bordered=border))
+    return next((entry for entry in candidates if entry.family.has_symmetric_matrix()), None)
 
 
 def families(
@@ -111,7 +145,8 @@ def families(
 
     :param v: the order of the group, or a parameter set. By default, all.
     :param symmetric: which blocks are symmetric: ``"A"``, ``"D"``, ``"either"``, ``"both"`` or ``"neither"``.
-    :param source: ``"paper"`` or ``"computed"``. By default, both.
+        Any of these leaves out the twisted and bordered families.
+    :param source: ``"paper"``, ``"computed"``, ``"published"`` or ``"given"``. By default, all.
 
     >>> len(pa.catalogue.families(47, source="paper"))
     8
@@ -146,7 +181,7 @@ def table(
     rows = []
     for order in v if isinstance(v, Iterable) else [v]:
         stored = families(integer(order, "v", minimum=1), source=None if computed else "paper")
-        cyclic = [family.normalized() for family in stored if len(family.group.factors) == 1]
+        cyclic = [F.normalized() for F in stored if F.is_plain() and len(F.group.factors) == 1]
         series = series_through(order)
         for parameters in parameter_sets(order):
             unmarked = "none" if computed and _proved_empty(parameters) else "?"
@@ -180,24 +215,27 @@ def _check_choice(name: str, value: object, choices: Iterable[str]) -> None:
 
 
 @cache
-def _records(source: str) -> dict[int, list[dict[str, Any]]]:
-    """The unverified records of one source by the order of their group."""
+def _records() -> dict[int, list[dict[str, Any]]]:
+    """The unverified records by the order of their group."""
     by_order: dict[int, list[dict[str, Any]]] = {}
-    for record in read_data("families", source)["families"]:
-        by_order.setdefault(prod(record["group"]), []).append(record)
+    for name in _FILES:
+        for record in read_data("families", name)["families"]:
+            by_order.setdefault(prod(record["group"]), []).append({"source": name} | record)
     return by_order
 
 
-def _verified_entries(source: str, v: int) -> list[Entry]:
-    return [_entry(source, v, place) for place in range(len(_records(source).get(v, [])))]
+def _verified(v: int, *, source: str | None = None, bordered: bool | None = None) -> Iterator[Entry]:
+    for place, record in enumerate(_records().get(v, [])):
+        if source in (None, record["source"]) and bordered in (None, record.get("bordered", False)):
+            yield _entry(v, place)
 
 
 @cache
-def _entry(source: str, v: int, place: int) -> Entry:
-    record = _records(source)[v][place]
+def _entry(v: int, place: int) -> Entry:
+    record = _records()[v][place]
     if "multiplier" in record:
         H = CyclicGroup(v).multiplier_group(record["multiplier"])
         family = PropusFamily(*(H.union(record[name]) for name in "ABD"))
     else:
-        family = PropusFamily.from_dict(record)
-    return Entry(family, source, record.get("section"), record.get("command"), record.get("note"))
+        family = unpacked(record) if isinstance(record["A"], str) else PropusFamily.from_dict(record)
+    return Entry(family, record["source"], record.get("section"), record.get("command"), record.get("note"))

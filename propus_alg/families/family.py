@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
-from functools import lru_cache, partial
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from ..algebra import AbelianGroup, Automorphism, Block, FieldElement, FiniteField, MultiplierGroup
+from ..algebra import AbelianGroup, Automorphism, Block, MultiplierGroup
 from ..algebra.group_ring import require_same_group
+from ..algebra.typing import Multiplier, MultiplierLike
 from ..algebra.values import Value, brief
-from ..support.arguments import integer
 from ..support.errors import InputError, InputTypeError
 from .array import propus_matrix
 from .equivalence import canonical_blocks
 from .parameters import ParameterSet
+from .plain_data import group_data, read_block, read_group
 from .twisted_array import twisted_matrix
 from .twists import TwistLike, as_twist, checked_border, is_identity, kind_of_family, twist_data, twist_text
 from .verification import NotAFamily as NotAFamily
 from .verification import verified_parameters
+
+if TYPE_CHECKING:
+    from .difference_family import DifferenceFamily
 
 
 class PropusFamily(Value):
@@ -90,7 +95,7 @@ class PropusFamily(Value):
         vars(self).update(A=A, B=B, C=C, D=D, group=A.group, sigma=sigma, parameters=parameters)
 
     @property
-    def twist(self) -> int | FieldElement | Automorphism:
+    def twist(self) -> Multiplier:
         """The twist in its plainest form, as a number if it multiplies by one. Without a twist it is 1."""
         return self.group._multiplier(self.sigma.images)
 
@@ -121,7 +126,7 @@ class PropusFamily(Value):
         """Which of A and D are symmetric: ``"A"``, ``"D"``, ``"AD"`` or ``""``."""
         return "A" * self.A.is_symmetric() + "D" * self.D.is_symmetric()
 
-    def matrix(self, dtype: Any = np.int64) -> np.ndarray:
+    def matrix(self, dtype: DTypeLike = np.int64) -> np.ndarray:
         """The Hadamard matrix of order 4n, verified exactly. See :meth:`has_symmetric_matrix`.
 
         It is the :func:`propus_array`, with its columns permuted by the twist, inside the border if any.
@@ -131,7 +136,7 @@ class PropusFamily(Value):
         """
         return self._matrix(dtype, check=True)
 
-    def _matrix(self, dtype: Any, check: bool) -> np.ndarray:
+    def _matrix(self, dtype: DTypeLike, check: bool) -> np.ndarray:
         blocks = self.A, self.B, self.C, self.D
         if self.is_plain():
             return propus_matrix(blocks, dtype, check)
@@ -150,7 +155,7 @@ class PropusFamily(Value):
         family = self._with(small, self.sigma)
         return family if len(family.A) >= len(family.D) else family.exchanged()
 
-    def apply(self, multiplier: Any) -> PropusFamily:
+    def apply(self, multiplier: MultiplierLike) -> PropusFamily:
         """The image of all the blocks under one multiplier φ. The twist becomes φσφ⁻¹."""
         phi = self.group.automorphism(multiplier)
         return self._with((block.apply(phi) for block in self.blocks), phi * self.sigma * phi**-1)
@@ -199,6 +204,12 @@ class PropusFamily(Value):
         require_same_group(self.group, other.group)
         return self.canonical(**options) == other.canonical(**options)
 
+    def to_difference_family(self) -> DifferenceFamily:
+        """The blocks A, B, C, D as a :class:`DifferenceFamily`, whose ``to_propus`` leads back."""
+        from .difference_family import DifferenceFamily
+
+        return DifferenceFamily.from_propus(self)
+
     def to_dict(self) -> dict[str, Any]:
         """The family as plain data for JSON. Over a field, the key ``field`` holds the modulus and the name.
 
@@ -209,9 +220,7 @@ class PropusFamily(Value):
         >>> pa.PropusFamily(G.block([0]), G.block([1]), G.block([])).to_dict()
         {'group': [3], 'A': [0], 'B': [1], 'D': []}
         """
-        data: dict[str, Any] = {"group": list(self.group.factors)}
-        if isinstance(self.group, FiniteField):
-            data["field"] = {"modulus": self.group.modulus, "name": self.group.name}
+        data = group_data(self.group)
         if self.is_twisted():
             data["twist"] = twist_data(self.sigma)
         if self.bordered:
@@ -233,8 +242,8 @@ class PropusFamily(Value):
             raise InputError(
                 f"a family needs the keys group, A, B and D, and this lacks {', '.join(missing)}"
             )
-        group = _read_group(data["group"], data.get("field"))
-        blocks = {name: _read_block(group, name, data[name]) for name in "ABCD" if name in data}
+        group = read_group(data["group"], data.get("field"))
+        blocks = {name: read_block(group, name, data[name]) for name in "ABCD" if name in data}
         return cls(**blocks, twist=data.get("twist"), bordered=data.get("bordered", False))
 
     def _key(self) -> Hashable:
@@ -291,29 +300,3 @@ def _checked_block(name: str, block: object, first: Block | None = None) -> Bloc
 
 def _precedence(blocks: list[Block], sigma: Automorphism) -> tuple[int, tuple[int, ...], list[list[int]]]:
     return -len(blocks[0]), sigma.images, [block.indices.tolist() for block in blocks]
-
-
-@lru_cache(maxsize=8)
-def _shared_group(group: AbelianGroup, name: str | None) -> AbelianGroup:
-    """The first of equal groups with the same name, so that a list of families shares one set of tables."""
-    return group
-
-
-def _read_group(factors: Any, field: Any) -> AbelianGroup:
-    factors = factors if isinstance(factors, list | tuple) else [factors]
-    group = AbelianGroup(*(integer(factor, "each factor of the group") for factor in factors))
-    if field is None:
-        return _shared_group(group, None)
-    if not isinstance(field, Mapping) or "modulus" not in field:
-        raise InputError(f'field must be an object such as {{"modulus": "x^2 + 1"}}, not {brief(field)}')
-    result = FiniteField(group.order, field["modulus"], field.get("name", "α"))
-    if result.factors != group.factors:
-        raise InputError(f"the group of {result} is {list(result.factors)}, not {list(group.factors)}")
-    return _shared_group(result, result.name)
-
-
-def _read_block(group: AbelianGroup, name: str, elements: Any) -> Block:
-    try:
-        return group.block(elements)
-    except InputError as error:
-        raise type(error)(f"block {name}: {error}") from None

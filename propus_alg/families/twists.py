@@ -2,26 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import SupportsIndex, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from ..algebra import AbelianGroup, Automorphism, FieldElement, FiniteField, parse_multipliers
+from ..algebra import AbelianGroup, Automorphism, FiniteField, parse_multipliers
+from ..algebra.typing import MultiplierLike
 from ..algebra.values import brief
 from ..support.errors import InputError, InputTypeError
 
 #: A multiplier, or its text as the command line takes it. ``None`` is the identity.
-TwistLike: TypeAlias = (
-    SupportsIndex
-    | FieldElement
-    | Automorphism
-    | Sequence[int]
-    | Sequence[Sequence[int]]
-    | np.ndarray
-    | str
-    | None
-)
+TwistLike: TypeAlias = MultiplierLike | None
 
 
 def as_twist(group: AbelianGroup, twist: TwistLike) -> Automorphism:

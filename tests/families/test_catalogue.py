@@ -26,8 +26,10 @@ def test_every_family_of_the_paper_is_there():
     }
 
 
-def test_every_family_gives_a_hadamard_matrix():
-    for family in pa.catalogue.families():
+def test_every_plain_family_gives_a_hadamard_matrix():
+    for family in (
+        F for symmetric in ("either", "neither") for F in pa.catalogue.families(symmetric=symmetric)
+    ):
         H = family.matrix(float)
         assert set((H @ H.T).ravel()) == {0, len(H)}
         assert (H == H.T).all() == bool(family.symmetric_blocks)
@@ -67,6 +69,16 @@ def test_computed_families_carry_their_command():
     entries = pa.catalogue.entries(source="computed")
     assert {23, 29, 59, 67, 93, 109, 133, 183, 191, 219} <= {entry.family.group.order for entry in entries}
     assert all(entry.command.startswith("propus ") for entry in entries)
+
+
+def test_the_entry_for_an_order_and_its_credit():
+    entry = pa.catalogue.entry_for_order
+    assert (entry(260).family.group.order, entry(260, bordered=True).family.group.order) == (65, 64)
+    assert "Verma" in entry(260, bordered=True).priority and "Đoković" in entry(764).priority
+    assert all(entry(order).priority.startswith("Russo and Vincent") for order in (260, 988, 1036, 1068))
+    assert entry(852).priority == "found in no source up to November 2026" and entry(852).discoverers is None
+    assert entry(256) is entry(261) is entry(10**9) is None
+    assert pa.catalogue.families(64, symmetric="A") == []
 
 
 def test_entries_are_values():

@@ -3,7 +3,6 @@
 import json
 import runpy
 import shlex
-from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -12,26 +11,46 @@ from click.testing import CliRunner
 
 import propus_alg as pa
 from propus_alg.cli import main
+from propus_alg.families.packed import unpacked
 from propus_alg.families.stored import read_data
 
 ROOT = Path(__file__).parents[2]
 COMPUTED = read_data("families", "computed")["families"]
+ORDERS = read_data("families", "orders")["families"]
 SEARCHES = read_data("families", "searches")["searches"]
 
 
-def test_every_shipped_family_by_plain_counting_and_by_its_matrix():
+def test_every_shipped_family_by_plain_counting():
     families = pa.catalogue.families()
-    assert len(families) == len(COMPUTED) + len(pa.catalogue.families(source="paper"))
+    assert len(families) == len(COMPUTED) + len(ORDERS) + len(pa.catalogue.families(source="paper"))
     for family in families:
-        factors, plain = family.group.factors, family.to_dict()
-        blocks = [np.reshape(plain[name], (-1, len(factors))) for name in "ABBD"]
-        differences = Counter(tuple((x - y) % factors) for block in blocks for x in block for y in block)
-        del differences[(0,) * len(factors)]
-        lam = family.parameters.lam
-        assert list(differences.values()) == [lam] * (family.group.order - 1 if lam else 0)
-        H = family.matrix().astype(float)
-        assert np.array_equal(H @ H.T, len(H) * np.eye(len(H)))
-        assert np.array_equal(H, H.T) == bool(family.symmetric_blocks)
+        factors, plain, v = family.group.factors, family.to_dict(), family.group.order
+        A, B, D = (np.array(plain[name], int).reshape(-1, len(factors)) for name in "ABD")
+        twist = np.array(plain.get("twist", 1))
+        counts = 0
+        for X in (A, B, B @ twist.T if twist.ndim else B * twist, D):
+            differences = np.ravel_multi_index((X[:, None] - X).T, factors, "wrap")
+            counts += np.bincount(differences.ravel(), minlength=v)
+        assert (counts[0] - counts[1:] == v + plain.get("bordered", False)).all()
+
+
+@pytest.mark.parametrize(
+    "order", [pytest.param(r["order"], marks=[pytest.mark.slow] * (r["order"] > 1400)) for r in ORDERS]
+)
+def test_the_catalogue_gives_a_symmetric_matrix_of_each_order(order):
+    H = pa.catalogue.entry_for_order(order).family.matrix(np.float32)
+    assert (abs(H) == 1).all() and np.array_equal(H, H.T) and np.array_equal(H @ H.T, order * np.eye(order))
+
+
+def test_the_script_records_a_family_in_place_of_the_one_for_its_order(tmp_path):
+    script = runpy.run_path(str(ROOT / "scripts" / "record_results.py"))
+    script["records"].__globals__["DATA"] = tmp_path
+    for command in ("propus search 9 --engine lists", "propus search 8 --twist 3 --bordered --engine lists"):
+        answer = script["run"](command)
+        script["record_orders"](command, answer)
+    [record] = script["records"]("orders", "families")
+    assert (record["order"], record["command"]) == (36, command)
+    assert unpacked(record) == pa.PropusFamily.from_dict(answer["families"][0])
 
 
 @pytest.mark.parametrize("v", range(3, 60, 2))
@@ -91,6 +110,11 @@ def test_a_familys_command_finds_it_again(record):
     assert pa.PropusFamily.from_dict(
         answer_to(record["command"])["families"][0]
     ) == pa.PropusFamily.from_dict(record)
+
+
+@pytest.mark.parametrize("record", by_cost(record for record in ORDERS if "command" in record))
+def test_an_orders_command_finds_its_family_again(record):
+    assert unpacked(record) in map(pa.PropusFamily.from_dict, answer_to(record["command"])["families"])
 
 
 @pytest.mark.parametrize("record", by_cost(SEARCHES))
