@@ -3,6 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable
+from itertools import islice
 from typing import Any, Literal
 
 import numpy as np
@@ -16,6 +17,7 @@ from .report import ConjectureReport, Finding
 
 LARGEST_BOUND = {"primes": 10**8, "integers": 10**18}
 MOST_CASES = 10**7
+MOST_RESIDUES = 10**6
 LARGEST_SUM = 2**63 - 1
 
 
@@ -35,7 +37,7 @@ def verify_conjecture(
     :param predicate: takes a Python integer, and returns true or false, or a :class:`Finding`.
     :param below: at most :math:`10^8` over the primes. Over the integers, at most :math:`10^{18}`,
         with at most :math:`10^7` cases.
-    :param modulus: with ``residues``, keeps only the cases in those classes.
+    :param modulus: with ``residues``, keeps only the cases in those classes, at most :math:`10^6` of them.
     :param claim: the title of the report.
 
     >>> from sympy import isprime
@@ -102,7 +104,9 @@ def _cases(over: str, start: int, below: int, modulus: Any, residues: Any) -> tu
         modulus = integer(modulus, "modulus", minimum=1)
         if modulus > LARGEST_BOUND["integers"]:
             raise LimitError(f"modulus must be at most {LARGEST_BOUND['integers']:,}, not {modulus:,}")
-        given = residues if np.iterable(residues) else [residues]
+        given = list(islice(residues, MOST_RESIDUES + 1)) if np.iterable(residues) else [residues]
+        if len(given) > MOST_RESIDUES:
+            raise LimitError(f"residues names more than {MOST_RESIDUES:,} classes, which is the limit")
         residues = sorted({integer(residue, "each of residues") % modulus for residue in given})
         if not residues:
             raise InputError("residues must name at least one class, but it is empty")

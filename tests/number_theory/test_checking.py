@@ -98,3 +98,9 @@ def test_a_long_run_reports_progress(monkeypatch, capsys):
 def test_bad_arguments_are_named(arguments, message):
     with pytest.raises(pa.InputError, match=message):
         pa.verify_conjecture(**{"predicate": always, "below": 100, **arguments})
+
+
+@pytest.mark.parametrize("residues", [range(10**12), range(10**30), (k for k in range(10**12))])
+def test_too_many_residues_are_refused(residues):
+    with pytest.raises(pa.LimitError, match="residues names more than"):
+        pa.verify_conjecture(lambda n: True, below=100, modulus=10**12, residues=residues)
