@@ -2,28 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from math import prod
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
 
 from ..support.arguments import integer
-from .group_ring import require_same_group
+from ..support.errors import InputError
+from .indexing import require_same_group
 from .units import factorization
-from .values import Value, check_table_size, read_only
+from .values import Value, brief, check_table_size, read_only
 
 if TYPE_CHECKING:
     from .groups import AbelianGroup
+    from .typing import Element, ElementLike, MultiplierLike
 
 
 class Automorphism(Value):
     r"""An automorphism of a group, made by :meth:`AbelianGroup.automorphism` from a *multiplier*.
 
     A multiplier is an integer :math:`k` prime to the order, for :math:`x \mapsto kx`; or, in a product
-    of cyclic groups, an integer matrix that acts on columns of coordinates; or, in a field, a non-zero
-    element or ``K.frobenius``. Automorphisms can be called, composed with ``*`` and raised to powers.
+    of cyclic groups, an integer matrix that acts on columns of coordinates, or just its diagonal; or, in a
+    field, a non-zero element or ``K.frobenius``. Automorphisms can be called, composed with ``*`` and raised
+    to powers.
 
     >>> turn = pa.AbelianGroup(5, 5).automorphism([[0, -1], [1, 0]])
     >>> turn((1, 0)), turn.order
@@ -39,7 +42,7 @@ class Automorphism(Value):
     #: The index of the image of each of the group's standard generators.
     images: tuple[int, ...]
 
-    def __init__(self, group: AbelianGroup, images: Any) -> None:
+    def __init__(self, group: AbelianGroup, images: Iterable[SupportsIndex]) -> None:
         vars(self).update(group=group, images=tuple(map(int, images)))
 
     @property
@@ -57,13 +60,13 @@ class Automorphism(Value):
         """The least positive power that is the identity."""
         return self.group.multiplier_group(self).order
 
-    def __call__(self, element: Any) -> Any:
+    def __call__(self, element: ElementLike) -> Element:
         return self.group.element(self.permutation[self.group.index(element)])
 
-    def __mul__(self, other: Any) -> Automorphism:
+    def __mul__(self, other: MultiplierLike) -> Automorphism:
         return Automorphism(self.group, self.permutation[list(self.group.automorphism(other).images)])
 
-    def __rmul__(self, other: Any) -> Automorphism:
+    def __rmul__(self, other: MultiplierLike) -> Automorphism:
         return self.group.automorphism(other) * self
 
     def __pow__(self, exponent: int) -> Automorphism:
@@ -100,6 +103,27 @@ def permutations_from_images(group: AbelianGroup, images: np.ndarray) -> np.ndar
         indices *= factor
         indices += coordinates[images, axis] @ coordinates.T % factor
     return indices
+
+
+def matrix_images(group: AbelianGroup, multiplier: object, invertible: bool) -> np.ndarray:
+    """The images of the standard generators under an integer matrix, which may be given by its diagonal."""
+    rank, entries = len(group.factors), np.array(multiplier, dtype=object)
+    if entries.shape == (rank,) and not any(map(np.iterable, entries)):
+        entries = np.diag(entries)
+    if entries.shape != (rank, rank):
+        raise InputError(
+            f"a multiplier of {group} is an integer or a {rank} × {rank} matrix or its diagonal, "
+            f"not {brief(multiplier)}"
+        )
+    reduced = [integer(entry, "a matrix entry") % group.exponent for entry in entries.flat]
+    columns = np.reshape(reduced, (rank, rank)).T
+    # A generator of order n must go to an element that n annihilates.
+    if group._encode(columns * np.array(group.factors)[:, None]).any():
+        raise InputError(f"the matrix {entries.tolist()} does not define a homomorphism of {group}")
+    images = group._encode(columns)
+    if invertible and np.count_nonzero(permutations_from_images(group, images[None])) != group.order - 1:
+        raise InputError(f"the matrix {entries.tolist()} is not invertible on {group}")
+    return images
 
 
 def count_automorphisms(factors: tuple[int, ...]) -> int:

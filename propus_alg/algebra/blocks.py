@@ -4,17 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from ..support.errors import InputError
-from .group_ring import GroupRingElement, convolve, require_same_group
-from .values import SHOWN, abridged, read_only
+from ..support.errors import InputError, InputTypeError
+from .group_ring import GroupRingElement
+from .indexing import require_same_group
+from .values import SHOWN, abridged, brief, read_only
 
 if TYPE_CHECKING:
+    import galois
+
     from .groups import AbelianGroup
     from .multipliers import MultiplierGroup
+    from .typing import Element
 
 
 class Block(GroupRingElement):
@@ -51,6 +57,14 @@ class Block(GroupRingElement):
         """
         return 1 - 2 * self.coefficients
 
+    def signs(self) -> GroupRingElement:
+        """The ±1 sequence as the ring element G − 2X. Its images are the compressions of the sequence.
+
+        >>> pa.CyclicGroup(9).block([0, 1, 3]).signs().image(3).coefficients
+        array([-1,  1,  3])
+        """
+        return GroupRingElement(self.group, self.sequence())
+
     def complement(self) -> Block:
         """The elements of the group that are not in the block.
 
@@ -85,7 +99,7 @@ class Block(GroupRingElement):
 
     @cached_property
     def _difference_counts(self) -> np.ndarray:
-        return read_only(convolve(self.group, self.coefficients, self.coefficients[self.group.negation()]))
+        return read_only(super().autocorrelation())
 
     def autocorrelation(self) -> np.ndarray:
         r"""The periodic autocorrelation :math:`\sum_h s_h s_{h+g}` of the ±1 sequence, for each :math:`g`.
@@ -96,14 +110,14 @@ class Block(GroupRingElement):
         return self.group.order - 4 * (len(self) - self.difference_counts())
 
     def power_spectrum(self) -> np.ndarray:
-        r""":math:`|\sum_g s_g \chi(g)|^2` for each character :math:`\chi`, in floating point.
+        r""":math:`|\sum_g s_g \chi(g)|^2` for each of ``group.characters()``, in floating point.
 
-        Here :math:`s` is the ±1 sequence. The characters are numbered like the elements.
+        Here :math:`s` is the ±1 sequence.
 
         >>> pa.CyclicGroup(7).block([1, 2, 4]).power_spectrum().round(9)
         array([1., 8., 8., 8., 8., 8., 8.])
         """
-        return np.abs(np.fft.fftn(self.sequence().reshape(self.group.factors))).ravel() ** 2
+        return self.signs().power_spectrum()
 
     def stabilizer(self) -> MultiplierGroup:
         """The group of all those of ``group.automorphisms()`` that map the block onto itself.
@@ -113,7 +127,7 @@ class Block(GroupRingElement):
         """
         return self.group._stabilizer(self)
 
-    def to_list(self) -> list[Any]:
+    def to_list(self) -> list[int] | list[list[int]]:
         """The elements as plain integers, or lists of coordinates when the group has several factors.
 
         >>> pa.AbelianGroup(3, 3).block([(0, 1), (2, 1)]).to_list()
@@ -121,18 +135,28 @@ class Block(GroupRingElement):
         """
         return np.asarray(self).tolist()
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
+    def to_galois(self) -> galois.FieldArray:
+        """The elements as a galois array, for a block of a field or of Z_p.
+
+        >>> pa.CyclicGroup(7).block([1, 2, 4]).to_galois()
+        GF([1, 2, 4], order=7)
+        """
+        from .fields import as_field
+
+        return as_field(self.group, "a galois array").to_galois()(self.indices)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
         rows = self.indices if len(self.group.factors) == 1 else self.group.coordinates()[self.indices]
         return np.array(rows, dtype=dtype, copy=copy)
 
     def __len__(self) -> int:
         return len(self.indices)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Element]:
         return map(self.group.element, self.indices.tolist())
 
     def __contains__(self, element: object) -> bool:
-        return element in self.group and self.coefficient(element) == 1
+        return element in self.group and bool(self.coefficients[self.group._index(element)])
 
     def _as_sets(self, other: Block, operation: Callable[[Any, Any], np.ndarray]) -> Block:
         if not isinstance(other, Block):
@@ -164,3 +188,46 @@ class Block(GroupRingElement):
 
     def latex(self) -> str:
         return rf"{self._set_latex()} \subseteq {self.group.latex()}"
+
+
+def indicator_of_elements(group: AbelianGroup, elements: object) -> np.ndarray:
+    if not isinstance(elements, GroupRingElement):
+        indices = [group.index(element) for element in _listed(elements, "elements")]
+        return indicator_of_indices(group, np.array(indices, int))
+    require_same_group(group, elements.group)
+    coefficients = elements.coefficients
+    if len(wrong := np.flatnonzero((coefficients != 0) & (coefficients != 1))):
+        raise InputError(
+            f"a block has the coefficients 0 and 1, but that of {group.element(wrong[0])} is "
+            f"{brief(int(coefficients[wrong[0]]))}"
+        )
+    return coefficients
+
+
+def indicator_of_indices(group: AbelianGroup, indices: object) -> np.ndarray:
+    if not (isinstance(indices, np.ndarray) and indices.dtype.kind in "iu" and indices.ndim == 1):
+        indices = np.array([group._checked_index(index) for index in _listed(indices, "indices")], int)
+    elif len(indices):
+        group._checked_index(indices.min())
+        group._checked_index(indices.max())
+    counts = np.bincount(indices.astype(np.intp), minlength=group.order)
+    if counts.max() > 1:
+        raise InputError(f"the element {group.element(int(counts.argmax()))} is repeated in the block")
+    return counts
+
+
+def indicator_of_sequence(group: AbelianGroup, sequence: object) -> np.ndarray:
+    signs = _listed(sequence, "sequence")
+    if len(signs) != group.order or not all(isinstance(sign, Real) and sign in (1, -1) for sign in signs):
+        raise InputError(f"sequence must be {group.order} entries +1 or −1, not {brief(sequence)}")
+    return np.array(signs) == -1
+
+
+def _listed(items: Any, name: str) -> list[Any]:
+    try:
+        iterator = iter(items)
+    except TypeError:
+        iterator = None
+    if iterator is None or isinstance(items, str | bytes | dict):
+        raise InputTypeError(f"{name} must be a list, a set or an array, not {brief(items)}")
+    return list(iterator)

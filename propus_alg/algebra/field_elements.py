@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from math import gcd
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from ..support.arguments import integer
-from ..support.errors import InputError
+from ..support.errors import InputError, InputTypeError
 from .polynomials import polynomial_text
 from .values import Value
 
 if TYPE_CHECKING:
+    import galois
+    import sympy
+
     from .fields import FiniteField
 
 
@@ -24,6 +27,8 @@ class FieldElement(Value):
     (2α, 1, 4)
     >>> α.log(), α.is_square()
     (6, True)
+    >>> (α + 1).trace(), (α + 1).norm(), int(α * α)
+    (2, 2, 2)
     >>> (2 * α + 1).coordinates, (2 * α + 1).to_sympy(), int((2 * α + 1).to_galois())
     ((2, 1), 2*α + 1, 7)
     """
@@ -55,44 +60,52 @@ class FieldElement(Value):
         """Whether the element is a square in its field. Zero is one."""
         return not self or self.field.characteristic == 2 or self.log() % 2 == 0
 
-    def to_galois(self) -> Any:
+    def trace(self) -> FieldElement:
+        r"""The sum :math:`a + a^p + \dots + a^{q/p}`, which lies in the prime field."""
+        return self.field.element(self.field.traces()[self.index])
+
+    def norm(self) -> FieldElement:
+        r"""The product :math:`a \cdot a^p \cdots a^{q/p}`, which lies in the prime field."""
+        return self ** ((self.field.order - 1) // (self.field.characteristic - 1))
+
+    def to_galois(self) -> galois.FieldArray:
         """The same element of ``field.to_galois()``."""
         return self.field.to_galois()(self.index)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         """A sympy polynomial in a symbol named like the generator."""
         import sympy
 
         return sympy.Poly(self.coordinates, sympy.Symbol(self.field.name)).as_expr()
 
-    def _combine(self, other: Any, operation: Callable[[FieldElement], FieldElement]) -> FieldElement:
+    def _combine(self, other: object, operation: Callable[[FieldElement], FieldElement]) -> FieldElement:
         return operation(self.field(other)) if isinstance(other, FieldElement | Integral) else NotImplemented
 
     def _primitive_power(self, exponent: int) -> FieldElement:
         return self.field.element(self.field.powers()[exponent % (self.field.order - 1)])
 
-    def __add__(self, other: Any) -> FieldElement:
+    def __add__(self, other: FieldElement | SupportsIndex) -> FieldElement:
         return self._combine(other, lambda y: self.field.element(self.field.add_indices(self.index, y.index)))
 
     def __neg__(self) -> FieldElement:
         return self.field.element(self.field.negation()[self.index])
 
-    def __sub__(self, other: Any) -> FieldElement:
+    def __sub__(self, other: FieldElement | SupportsIndex) -> FieldElement:
         return self._combine(other, lambda y: self + -y)
 
-    def __rsub__(self, other: Any) -> FieldElement:
+    def __rsub__(self, other: FieldElement | SupportsIndex) -> FieldElement:
         return self._combine(other, lambda y: y - self)
 
-    def __mul__(self, other: Any) -> FieldElement:
+    def __mul__(self, other: FieldElement | SupportsIndex) -> FieldElement:
         zero = self.field.element(0)
         return self._combine(
             other, lambda y: self._primitive_power(self.log() + y.log()) if self and y else zero
         )
 
-    def __truediv__(self, other: Any) -> FieldElement:
+    def __truediv__(self, other: FieldElement | SupportsIndex) -> FieldElement:
         return self._combine(other, lambda y: self * y**-1)
 
-    def __rtruediv__(self, other: Any) -> FieldElement:
+    def __rtruediv__(self, other: FieldElement | SupportsIndex) -> FieldElement:
         return self._combine(other, lambda y: y / self)
 
     __radd__ = __add__
@@ -105,6 +118,13 @@ class FieldElement(Value):
         if exponent < 0:
             raise ZeroDivisionError(f"division by zero in {self.field}")
         return self.field.element(int(exponent == 0))
+
+    def __int__(self) -> int:
+        if self.index >= self.field.characteristic:
+            raise InputTypeError(
+                f"{self} is not in the prime field of {self.field}; .index numbers all elements"
+            )
+        return self.index
 
     def __bool__(self) -> bool:
         return self.index != 0

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .groups import AbelianGroup
-from .units import factorization
+from .units import factorization, least_primitive_root
 
 
 class FieldTables:
@@ -47,10 +47,12 @@ class FieldTables:
 
     def _powers_of_primitive_element(self) -> np.ndarray:
         """The list 1, g, g², … under the first rule g^degree = c that gives g the order q − 1."""
+        if self.q == self.p:
+            return powers_of(np.arange(self.p) * least_primitive_root(self.p) % self.p)
         coordinates = self._group.coordinates()
         leading, rest = np.divmod(np.arange(self.q), self.q // self.p)
-        # In a proper extension a constant c cannot work: the order of g would divide degree·(p − 1).
-        candidates = coordinates[self.p if self.q > self.p else 0 :]
+        # A constant c cannot work: the order of g would divide degree·(p − 1).
+        candidates = coordinates[self.p :]
         for c in candidates[candidates[:, -1] != 0]:
             powers = powers_of(self._group._encode(coordinates[rest * self.p] + leading[:, None] * c))
             if 1 not in powers[1:]:

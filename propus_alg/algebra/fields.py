@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Hashable
 from functools import cached_property
 from numbers import Integral
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
 
 from ..support.arguments import integer
 from ..support.errors import InputError, InputTypeError
 from .automorphisms import Automorphism
+from .characters import Character
 from .field_elements import FieldElement
 from .field_tables import powers_of
-from .group_ring import require_same_group
-from .groups import AbelianGroup, checked_order
+from .groups import AbelianGroup
+from .indexing import checked_order, require_same_group
 from .moduli import conway_polynomial, is_irreducible, primitive_multiples
-from .polynomials import polynomial_text, read_terms
-from .units import prime_power
+from .polynomials import latex_name, polynomial_text, read_terms
+from .units import factorization, prime_power
 from .values import brief, check_table_size, read_only
+
+if TYPE_CHECKING:
+    import galois
+
+    from .typing import ElementLike, Multiplier, PolynomialLike, SympyExpression
 
 
 class FiniteField(AbelianGroup):
@@ -52,7 +57,7 @@ class FiniteField(AbelianGroup):
     name: str
     _modulus: tuple[int, ...]
 
-    def __init__(self, q: int, modulus: Any = None, name: str = "α") -> None:
+    def __init__(self, q: SupportsIndex, modulus: PolynomialLike | None = None, name: str = "α") -> None:
         power = prime_power(checked_order(integer(q, "the order q", minimum=2)))
         if power is None:
             raise InputError(f"the order of a field must be a prime power, and {q} is not")
@@ -64,7 +69,7 @@ class FiniteField(AbelianGroup):
         vars(self).update(characteristic=p, degree=n, name=name, _modulus=coefficients)
 
     @classmethod
-    def from_galois(cls, field: Any, name: str = "α") -> FiniteField:
+    def from_galois(cls, field: type[galois.FieldArray], name: str = "α") -> FiniteField:
         """The field with the order and modulus of a class made by ``galois.GF``.
 
         >>> import galois
@@ -75,7 +80,7 @@ class FiniteField(AbelianGroup):
             raise InputTypeError(f"field must be a class made by galois.GF, not {brief(field)}")
         return cls(field.order, field.irreducible_poly, name)
 
-    def to_galois(self) -> Any:
+    def to_galois(self) -> type[galois.FieldArray]:
         """The galois class of this field. Applied to indices, it gives the elements they stand for.
 
         >>> pa.FiniteField(9).to_galois().name
@@ -139,10 +144,36 @@ class FiniteField(AbelianGroup):
     def _logarithms(self) -> np.ndarray:
         return read_only(np.concatenate([[-1], np.argsort(self.powers())]))
 
+    def traces(self) -> np.ndarray:
+        """The trace of each element, as an integer from 0 to p − 1.
+
+        >>> pa.FiniteField(4).traces()
+        array([0, 0, 1, 1])
+        """
+        return self._traces
+
+    @cached_property
+    def _traces(self) -> np.ndarray:
+        # The trace is linear, so its values on the basis are enough.
+        conjugates = np.array([self._semilinear_images(0, i) for i in range(self.degree)])
+        on_basis = self.coordinates()[conjugates, -1].sum(axis=0)
+        return read_only(self.coordinates() @ on_basis % self.characteristic)
+
+    def additive_character(self, a: ElementLike = 1) -> Character:
+        r"""The character :math:`x \mapsto \zeta_p^{\mathrm{Tr}(ax)}`.
+
+        :meth:`character` numbers the same characters by coordinates, as in any product of cyclic groups.
+
+        >>> K = pa.FiniteField(9)
+        >>> K.additive_character()(1), K.additive_character(K.gen)(1)
+        (ζ3^2, ζ3)
+        """
+        return self.character(self.traces()[self._images(a, invertible=False)].tolist())
+
     def element(self, index: SupportsIndex) -> FieldElement:
         return FieldElement(self, self._checked_index(index))
 
-    def index(self, element: Any) -> int:
+    def _index(self, element: Any) -> int:
         if isinstance(element, FieldElement):
             require_same_group(self, element.field)
             return element.index
@@ -157,14 +188,14 @@ class FiniteField(AbelianGroup):
                     "write other elements with the generator, or use block_from_indices"
                 )
             return number
-        return super().index(element)
+        return super()._index(element)
 
-    def __call__(self, value: Any) -> FieldElement:
+    def __call__(self, value: ElementLike | SympyExpression | str) -> FieldElement:
         if isinstance(value, Integral):
             return self.element(int(value) % self.characteristic)
         if isinstance(value, str) or hasattr(value, "as_expr"):
             return sum((factor * self.gen**power for factor, power in _terms(value)), self.element(0))
-        return self.element(self.index(value))
+        return self.element(self._index(value))
 
     # Multipliers are the maps x -> a·x^(p^i)
 
@@ -176,11 +207,12 @@ class FiniteField(AbelianGroup):
         a = self.element(images[-1])
         return a, next(i for i in range(self.degree) if tuple(self._semilinear_images(a.log(), i)) == images)
 
-    def _images(self, multiplier: Any) -> Any:
-        a = self(multiplier)
-        if not a:
+    def _images(self, multiplier: Any, invertible: bool = True) -> np.ndarray:
+        if a := self(multiplier):
+            return self._semilinear_images(a.log(), 0)
+        if invertible:
             raise InputError(f"the multiplier {brief(multiplier)} is zero in {self}, so it is not a unit")
-        return self._semilinear_images(a.log(), 0)
+        return np.zeros_like(self._basis)
 
     def _automorphism_images(self) -> np.ndarray:
         check_table_size(f"the automorphisms of {self}", (self.order - 1) * self.degree, self.order)
@@ -197,12 +229,9 @@ class FiniteField(AbelianGroup):
         return True
 
     def _element_latex(self, index: int) -> str:
-        greek = unicodedata.name(self.name[0], "").partition("GREEK SMALL LETTER ")[2].lower()
-        known = len(self.name) == 1 and greek.isalpha() and greek != "omicron"
-        name = "\\" + greek.replace("lamda", "lambda") if known else self.name
-        return polynomial_text(self.coordinates()[index].tolist(), name, latex=True)
+        return polynomial_text(self.coordinates()[index].tolist(), latex_name(self.name), latex=True)
 
-    def _multiplier(self, images: tuple[int, ...]) -> Any:
+    def _multiplier(self, images: tuple[int, ...]) -> Multiplier:
         a, i = self._semilinear_parts(images)
         return Automorphism(self, images) if i else a
 
@@ -237,6 +266,17 @@ class FiniteField(AbelianGroup):
 
     def latex(self) -> str:
         return rf"\mathrm{{GF}}({self.order})"
+
+
+def as_field(group: AbelianGroup, purpose: str) -> FiniteField:
+    """A field as it is, or GF(p) for the group Z_p."""
+    if isinstance(group, FiniteField):
+        return group
+    if not isinstance(group, AbelianGroup):
+        raise InputTypeError(f"field must be a FiniteField or a CyclicGroup, not {brief(group)}")
+    if factorization(group.order).total() != 1:
+        raise InputError(f"{purpose} needs a finite field or Z_p with p prime, not {group}")
+    return FiniteField(group.order)
 
 
 def _terms(polynomial: Any) -> list[tuple[int, int]]:

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, overload
 
 import numpy as np
 
 from ..support.arguments import integer
-from ..support.errors import InputError, InputTypeError, LimitError
-from .values import Value, abridged, read_only, signed_sum
+from .coefficients import coefficients_from, convolve, exact_quotient, height, push_forward, symbol_names
+from .indexing import require_same_group
+from .values import Value, multiple, read_only, signed_sum, written_terms
 
 if TYPE_CHECKING:
-    from .groups import AbelianGroup
+    import sympy
 
-MAX_PRODUCT_TERMS = 2**34
+    from .automorphisms import Automorphism
+    from .groups import AbelianGroup
+    from .typing import ElementLike, MultiplierLike, RingOperand
 
 
 class GroupRingElement(Value):
@@ -23,7 +26,7 @@ class GroupRingElement(Value):
 
     Build one from blocks with ``+``, ``-``, ``*`` and ``**``, or by :meth:`AbelianGroup.ring_element`.
     An integer :math:`n` stands for :math:`n x^0`, and the group itself for the sum of all its elements,
-    which prints as ``G``. Coefficients are exact at any size.
+    which prints as ``G``. Coefficients are exact at any size, and ``X / n`` is exact or an error.
 
     >>> G = pa.CyclicGroup(7)
     >>> D = G.block([1, 2, 4])
@@ -45,13 +48,13 @@ class GroupRingElement(Value):
         if not is_array or coefficients.shape != (group.order,):
             coefficients = coefficients_from(group, coefficients)
         # Below 2^62 the sum of two coefficients still fits a machine word.
-        dtype = np.int64 if _height(coefficients) < 2**62 else object
+        dtype = np.int64 if height(coefficients) < 2**62 else object
         vars(self).update(group=group, coefficients=read_only(coefficients.astype(dtype)))
 
     def _rearranged(self, sources: np.ndarray) -> Self:
         return type(self)(self.group, self.coefficients[sources])
 
-    def coefficient(self, element: Any) -> int:
+    def coefficient(self, element: ElementLike) -> int:
         """The coefficient of a group element.
 
         >>> (pa.CyclicGroup(7).block([1, 2, 4]) ** 2).coefficient(3)
@@ -75,7 +78,7 @@ class GroupRingElement(Value):
         """
         return self._rearranged(self.group.negation())
 
-    def translate(self, element: Any) -> Self:
+    def translate(self, element: ElementLike) -> Self:
         r""":math:`x^t X = \sum c_g x^{g+t}`.
 
         >>> pa.CyclicGroup(7).block([1, 2, 4]).translate(3)
@@ -86,13 +89,25 @@ class GroupRingElement(Value):
             group.add_indices(np.arange(group.order), group.negation()[group.index(element)])
         )
 
-    def apply(self, multiplier: Any) -> Self:
+    @overload
+    def apply(self, multiplier: Automorphism) -> Self: ...
+
+    @overload
+    def apply(self, multiplier: MultiplierLike) -> GroupRingElement: ...
+
+    def apply(self, multiplier: MultiplierLike) -> GroupRingElement:
         r""":math:`X^{(t)} = \sum c_g x^{tg}` for a multiplier :math:`t`: see :class:`Automorphism`.
 
-        >>> pa.CyclicGroup(7).block([0, 1, 3]).apply(2)
-        {0, 2, 6} in Z_7
+        It need not be invertible, but the image of a block is a block only if it is.
+
+        >>> X = pa.CyclicGroup(6).block([0, 1, 3])
+        >>> X.apply(5), X.apply(2)
+        ({0, 3, 5} in Z_6, 2 + x^2)
         """
-        return self._rearranged(np.argsort(self.group.automorphism(multiplier).permutation))
+        images = self.group._endomorphism(multiplier)
+        if images[1:].all():
+            return self._rearranged(np.argsort(images))
+        return GroupRingElement(self.group, push_forward(self.coefficients, images, self.group.order))
 
     def mod(self, modulus: int) -> GroupRingElement:
         """The element with each coefficient reduced to 0, ..., ``modulus`` − 1; also written ``X % modulus``.
@@ -110,9 +125,25 @@ class GroupRingElement(Value):
         3 + 2*x
         """
         quotient, projection = self.group._quotient(orders)
-        sums = np.zeros(quotient.order, object)
-        np.add.at(sums, projection, self.coefficients.astype(object))
-        return GroupRingElement(quotient, sums)
+        return GroupRingElement(quotient, push_forward(self.coefficients, projection, quotient.order))
+
+    def autocorrelation(self) -> np.ndarray:
+        r"""The periodic autocorrelation :math:`\sum_h c_h c_{h+g}` of the coefficients, for each :math:`g`.
+
+        A :class:`Block` uses its ±1 sequence instead, here and in :meth:`power_spectrum`.
+
+        >>> pa.CyclicGroup(21).block([3, 6, 7, 12, 14]).image(3).autocorrelation()
+        array([11,  7,  7])
+        """
+        return convolve(self.group, self.coefficients, self.coefficients[self.group.negation()])
+
+    def power_spectrum(self) -> np.ndarray:
+        r""":math:`|\chi(X)|^2` for each of ``group.characters()``, in floating point.
+
+        >>> pa.CyclicGroup(21).block([3, 6, 7, 12, 14]).image(3).power_spectrum().round(9)
+        array([25.,  4.,  4.])
+        """
+        return np.abs(np.fft.fftn(self.coefficients.astype(float).reshape(self.group.factors))).ravel() ** 2
 
     def to_matrix(self) -> np.ndarray:
         """The matrix with the coefficient of :math:`x_j - x_i` in row i, column j: over Z_v, a circulant.
@@ -124,7 +155,7 @@ class GroupRingElement(Value):
         """
         return self.coefficients[self.group.difference_table().T]
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         """A sympy polynomial in ``x``, or in ``x1, x2, ...`` for a product of cyclic groups.
 
         >>> pa.AbelianGroup(3, 3).block([(0, 1), (2, 1)]).to_sympy()
@@ -135,7 +166,7 @@ class GroupRingElement(Value):
         support = np.flatnonzero(self.coefficients)
         exponents = map(tuple, self.group.coordinates()[support].tolist())
         terms = dict(zip(exponents, self.coefficients[support].tolist(), strict=True))
-        return sympy.Poly.from_dict(terms, *self.group._symbols()).as_expr()
+        return sympy.Poly.from_dict(terms, *sympy.symbols(symbol_names(self.group))).as_expr()
 
     def _operand(self, other: Any) -> np.ndarray | None:
         """The coefficients of an integer, a group or a ring element; ``None`` for anything else."""
@@ -156,17 +187,22 @@ class GroupRingElement(Value):
             return NotImplemented
         return GroupRingElement(self.group, operation(self.coefficients, operand))
 
-    def __add__(self, other: Any) -> GroupRingElement:
+    def __add__(self, other: RingOperand) -> GroupRingElement:
         return self._combine(other, np.add)
 
-    def __sub__(self, other: Any) -> GroupRingElement:
+    def __sub__(self, other: RingOperand) -> GroupRingElement:
         return self._combine(other, np.subtract)
 
-    def __rsub__(self, other: Any) -> GroupRingElement:
+    def __rsub__(self, other: RingOperand) -> GroupRingElement:
         return self._combine(other, lambda mine, theirs: theirs - mine)
 
-    def __mul__(self, other: Any) -> GroupRingElement:
+    def __mul__(self, other: RingOperand) -> GroupRingElement:
         return self._combine(other, lambda mine, theirs: convolve(self.group, mine, theirs))
+
+    def __truediv__(self, divisor: SupportsIndex) -> GroupRingElement:
+        if not isinstance(divisor, Integral):
+            return NotImplemented
+        return GroupRingElement(self.group, exact_quotient(self.coefficients, int(divisor), self))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -212,11 +248,8 @@ class GroupRingElement(Value):
         common = int(values[counts.argmax()]) if shared else 0
         rest = self.coefficients - common
 
-        def term(coefficient: int, symbol: str) -> str:
-            return {1: symbol, -1: f"-{symbol}"}.get(coefficient, f"{coefficient}{times}{symbol}")
-
-        terms = abridged(np.flatnonzero(rest), lambda i: term(rest[i], power(i)) if i else str(rest[0]), dots)
-        return signed_sum([*terms, term(common, "G")] if common else terms)
+        terms = written_terms(rest, power, times, dots)
+        return signed_sum([*terms, multiple(common, "G", times)] if common else terms)
 
     def __repr__(self) -> str:
         def power(index: int) -> str:
@@ -229,68 +262,3 @@ class GroupRingElement(Value):
 
     def latex(self) -> str:
         return self._written(lambda index: f"x^{{{self.group._element_latex(index)}}}", r"\,", r"\cdots")
-
-
-def require_same_group(first: AbelianGroup, second: AbelianGroup) -> None:
-    if first != second:
-        names = (first, second) if repr(first) != repr(second) else (first.spec, second.spec)
-        raise InputTypeError("cannot mix elements of different groups: {} and {}".format(*names))
-
-
-def _height(coefficients: np.ndarray) -> int:
-    return max(int(coefficients.max()), -int(coefficients.min()))
-
-
-def convolve(group: AbelianGroup, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """The coefficients of a product in Z[G], exactly."""
-    if np.count_nonzero(first) > np.count_nonzero(second):
-        first, second = second, first
-    v, support = group.order, np.flatnonzero(first)
-    if len(support) * v > MAX_PRODUCT_TERMS:
-        raise LimitError(
-            f"this product in Z[{group}] has {len(support) * v:,} terms; the limit is {MAX_PRODUCT_TERMS:,}"
-        )
-    # Doubles are fast, and exact as long as no partial sum can reach 2^53.
-    small = (len(support) * _height(first) + 1) * _height(second) < 2**53
-    first, second = (factor.astype(np.float64 if small else object) for factor in (first, second))
-    if len(group.factors) == 1 and 32 * len(support) > v:
-        product = np.convolve(np.concatenate([second[1:], second]), first, "valid")
-    elif v <= 1024:
-        product = first[support] @ second[group._translations[support]]
-    else:
-        grid, axes = second.reshape(group.factors), tuple(range(len(group.factors)))
-        product = np.zeros_like(second)
-        for index in support:
-            product += first[index] * np.roll(grid, group.coordinates()[index], axes).ravel()
-    return product.astype(np.int64) if small else product
-
-
-def coefficients_from(group: AbelianGroup, source: Any) -> np.ndarray:
-    """The coefficients that :meth:`AbelianGroup.ring_element` is given, in any of its forms."""
-    coefficients = np.zeros(group.order, object)
-    if isinstance(source, Integral):
-        coefficients[0] = int(source)
-    elif isinstance(source, GroupRingElement):
-        require_same_group(group, source.group)
-        return source.coefficients
-    elif isinstance(source, dict):
-        for element, coefficient in source.items():
-            coefficients[group.index(element)] += _coefficient(coefficient)
-    elif hasattr(source, "as_poly"):
-        polynomial = source.as_expr().as_poly(*group._symbols())
-        if polynomial is None:
-            raise InputError(f"{source} is not a polynomial in {', '.join(map(str, group._symbols()))}")
-        for exponents, coefficient in polynomial.terms():
-            coefficients[group._encode(np.array(exponents))] += _coefficient(coefficient)
-    elif hasattr(source, "__len__") and len(source) == group.order:
-        coefficients[:] = [_coefficient(coefficient) for coefficient in source]
-    else:
-        raise InputError(
-            f"an element of Z[{group}] is given by {group.order} coefficients, a dict, an integer "
-            f"or a sympy polynomial, not by this {type(source).__name__}"
-        )
-    return coefficients
-
-
-def _coefficient(value: Any) -> int:
-    return integer(value, "a coefficient", any_size=True)

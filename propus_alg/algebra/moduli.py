@@ -13,11 +13,14 @@ def _galois_over(p: int) -> Iterator[tuple[Any, Any]]:
     """galois and its GF(p), interpreted for the moment: compiling takes seconds, and the work is tiny."""
     import galois
 
+    # galois shares the class with the user's own code, so one that exists already must get its mode back.
+    # Calling GF(p) to ask for the mode would compile a class that does not.
+    modes = {field: field.ufunc_mode for field in galois.FieldArray.__subclasses__()}
     prime_field = galois.GF(p, compile="python-calculate")
     try:
         yield galois, prime_field
     finally:
-        prime_field.compile("auto")
+        prime_field.compile(modes.get(prime_field, "auto"))
 
 
 @cache

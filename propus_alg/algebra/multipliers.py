@@ -11,11 +11,14 @@ import numpy as np
 from ..support.errors import InputError, InputTypeError, LimitError
 from .automorphisms import Automorphism, permutations_from_images
 from .blocks import Block
-from .group_ring import require_same_group
+from .indexing import require_same_group
 from .values import SHOWN, Value, abridged, brief, check_table_size, read_only
 
 if TYPE_CHECKING:
+    from sympy.combinatorics import PermutationGroup
+
     from .groups import AbelianGroup
+    from .typing import BlockLike, Element, ElementLike, Multiplier, MultiplierLike
 
 MAX_MULTIPLIERS = 2**20
 
@@ -43,7 +46,7 @@ class MultiplierGroup(Value):
     _generators: tuple[Automorphism, ...]
     _members: frozenset[tuple[int, ...]]
 
-    def __init__(self, group: AbelianGroup, generators: Iterable[Any] = ()) -> None:
+    def __init__(self, group: AbelianGroup, generators: Iterable[MultiplierLike] = ()) -> None:
         needed: list[Automorphism] = []
         members = {group.automorphism(1).images}
         for generator in map(group.automorphism, generators):
@@ -53,7 +56,7 @@ class MultiplierGroup(Value):
         vars(self).update(group=group, _generators=tuple(needed), _members=frozenset(members))
 
     @property
-    def generators(self) -> tuple[Any, ...]:
+    def generators(self) -> tuple[Multiplier, ...]:
         """The generators given, less the redundant ones: integers, field elements or automorphisms."""
         return tuple(self.group._multiplier(generator.images) for generator in self._generators)
 
@@ -100,7 +103,7 @@ class MultiplierGroup(Value):
         check_table_size("the orbits as blocks", count, self.group.order)
         return tuple(Block(self.group, self.orbit_labels == label) for label in range(count))
 
-    def orbit(self, element: Any) -> Block:
+    def orbit(self, element: ElementLike) -> Block:
         """The orbit of one element.
 
         >>> pa.CyclicGroup(73).multiplier_group(8).orbit(2)
@@ -108,13 +111,13 @@ class MultiplierGroup(Value):
         """
         return self.union([element])
 
-    def union(self, representatives: Iterable[Any]) -> Block:
+    def union(self, representatives: BlockLike) -> Block:
         """The union of the orbits of the given elements, which must lie in different orbits.
 
         >>> pa.CyclicGroup(13).multiplier_group(3).union([0, 2])
         {0, 2, 5, 6} in Z_13
         """
-        chosen: dict[int, Any] = {}
+        chosen: dict[int, Element] = {}
         for index in self.group.block(representatives).indices:
             label, element = int(self.orbit_labels[index]), self.group.element(index)
             if label in chosen:
@@ -122,7 +125,7 @@ class MultiplierGroup(Value):
             chosen[label] = element
         return Block(self.group, np.isin(self.orbit_labels, list(chosen)))
 
-    def representatives(self, block: Block | None = None) -> list[Any]:
+    def representatives(self, block: Block | None = None) -> list[Element]:
         """The least member of each orbit, or of each orbit in ``block``: the inverse of :meth:`union`.
 
         >>> H = pa.CyclicGroup(13).multiplier_group(3)
@@ -148,7 +151,7 @@ class MultiplierGroup(Value):
         require_same_group(self.group, block.group)
         return all(block.coefficients[g.permutation[block.indices]].all() for g in self._generators)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> PermutationGroup:
         """The sympy ``PermutationGroup`` on the indices of the elements.
 
         >>> pa.CyclicGroup(7).multiplier_group(2).to_sympy().is_cyclic
@@ -162,10 +165,10 @@ class MultiplierGroup(Value):
     def __len__(self) -> int:
         return self.order
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Multiplier]:
         return map(self.group._multiplier, self._listed)
 
-    def __contains__(self, multiplier: object) -> bool:
+    def __contains__(self, multiplier: MultiplierLike) -> bool:
         try:
             return self.group.automorphism(multiplier).images in self._members
         except InputError:
@@ -206,6 +209,19 @@ class MultiplierGroup(Value):
         if self._is_scalar() and group._is_ring:
             return rf"{span} \le {group.latex()}^*"
         return rf"{span} \le \operatorname{{Aut}}({group.latex()})"
+
+
+def listed_generators(arguments: tuple[Any, ...]) -> Iterable[MultiplierLike]:
+    """The arguments, or what a lone argument holds if it is a collection and not a matrix."""
+    if len(arguments) != 1:
+        return arguments
+    [only] = arguments
+    if isinstance(only, list | tuple):
+        # A list of rows is one matrix, unless it is not square: then the rows are diagonals.
+        first = np.array(only[0] if only else 1, dtype=object)
+        return arguments if first.ndim == 1 and len(first) == len(only) else only
+    is_collection = isinstance(only, set | frozenset | range | Block)
+    return only if is_collection or (isinstance(only, np.ndarray) and only.ndim in (1, 3)) else arguments
 
 
 def _close(members: set[tuple[int, ...]], generators: list[Automorphism]) -> None:

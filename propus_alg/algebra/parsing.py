@@ -2,12 +2,12 @@
 
 import json
 import re
-from typing import Any
 
 from ..support.errors import InputError, InputTypeError
 from .fields import FiniteField
 from .groups import AbelianGroup
 from .multipliers import MultiplierGroup
+from .typing import Multiplier
 from .values import brief
 
 _NUMBER = "[0-9]{1,18}"
@@ -60,7 +60,7 @@ def _tidy(text: str, what: str) -> str:
     return " ".join(text.split())
 
 
-def _field_multiplier(field: FiniteField, text: str) -> Any:
+def _field_multiplier(field: FiniteField, text: str) -> Multiplier:
     if match := _FROBENIUS.fullmatch(text.replace(" ", "")):
         return field(match[1] or match[2] or 1) * field.frobenius ** int(match[3] or 1)
     # Any other word would be read as the variable, which would hide a misspelt "frobenius".

@@ -1,6 +1,7 @@
 """Reading and writing polynomials over GF(p), as coefficients with the highest degree first."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from ..support.errors import InputError
@@ -25,6 +26,24 @@ def read_terms(text: str) -> list[tuple[int, int]]:
         (int(term["sign"] + (term["factor"] or "1")), int(term["power"] or 1) if term["name"] else 0)
         for term in terms
     ]
+
+
+def latex_name(name: str) -> str:
+    """An identifier for LaTeX's mathematics. ``a_1`` gets a subscript, and other underscores are escaped."""
+    if match := re.fullmatch(r"([^_]+)_([0-9]+|[A-Za-z])", name):
+        return f"{latex_name(match[1])}_{{{match[2]}}}"
+    letters = [_latex_letter(letter) for letter in name]
+    if len(letters) == 1:
+        return letters[0]
+    return r"\mathit{" + "".join(f"{{{x}}}" if x[1:].isalpha() else x for x in letters) + "}"
+
+
+def _latex_letter(letter: str) -> str:
+    """LaTeX has a command for each Greek letter that does not look like a Latin one."""
+    if letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ":
+        command = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+        return "\\" + (command.capitalize() if letter.isupper() else command)
+    return {"_": r"\_", "ο": "o"}.get(letter, letter)
 
 
 def polynomial_text(coefficients: Sequence[int], name: str, *, latex: bool = False) -> str:

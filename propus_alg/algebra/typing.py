@@ -41,7 +41,7 @@ BlockLike: TypeAlias = Block | Iterable[ElementLike] | GroupRingElement
 #: A multiplier as a group returns it.
 Multiplier: TypeAlias = int | FieldElement | Automorphism
 
-#: A unit, an integer matrix, an automorphism, or a non-zero element of a field.
+#: A unit, an integer matrix or its diagonal, an automorphism, or a non-zero element of a field.
 MultiplierLike: TypeAlias = ElementLike | Sequence[Sequence[SupportsIndex]] | Automorphism | str
 
 #: A multiplier group, its generator, or several generators.
@@ -58,6 +58,9 @@ RingElementLike: TypeAlias = (
     | Mapping[FieldElement, int]
     | SympyExpression
 )
+
+#: What a ring element can be added to or multiplied by. A group stands for the sum of its elements.
+RingOperand: TypeAlias = GroupRingElement | AbelianGroup | SupportsIndex
 
 #: Text such as ``"x^2 + 1"``, the coefficients from the highest, or a sympy or galois polynomial.
 PolynomialLike: TypeAlias = str | Sequence[SupportsIndex] | np.ndarray | SympyExpression | GaloisPolynomial

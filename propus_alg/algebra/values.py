@@ -28,6 +28,12 @@ class Value:
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
 
+    def _sympy_(self) -> NoReturn:
+        """Refuse, or sympy would take ``int(value)`` in ``Integer(2) * value`` and lose the field or ring."""
+        from sympy import SympifyError
+
+        raise SympifyError(self)
+
     def __eq__(self, other: object) -> bool:
         return self is other or self._key() == other._key() if isinstance(other, Value) else NotImplemented
 
@@ -64,6 +70,19 @@ def brief(value: object) -> str:
     """The repr of a user's value, cut to fit in an error message."""
     text = shown(value)
     return text if len(text) <= 80 else f"{text[:77]}..."
+
+
+def multiple(coefficient: int, symbol: str, times: str) -> str:
+    return {1: symbol, -1: f"-{symbol}"}.get(coefficient, f"{coefficient}{times}{symbol}")
+
+
+def written_terms(coefficients: np.ndarray, power: Callable[[int], str], times: str, dots: str) -> list[str]:
+    """The non-zero terms of a sum of powers, abridged. The power with index 0 is the number 1."""
+    return abridged(
+        np.flatnonzero(coefficients),
+        lambda i: multiple(coefficients[i], power(i), times) if i else str(coefficients[0]),
+        dots,
+    )
 
 
 def signed_sum(terms: Sequence[str]) -> str:

@@ -1,3 +1,7 @@
+import math
+import shutil
+import subprocess
+
 import galois
 import numpy as np
 import pytest
@@ -76,3 +80,59 @@ def test_bad_input_names_the_cause(action, message):
 def test_zero_has_no_inverse():
     with pytest.raises(ZeroDivisionError):
         np.int64(1) / pa.FiniteField(5)(0)
+
+
+@pytest.mark.parametrize("q", [2, 7, 16, 27])
+def test_trace_and_norm_are_the_sum_and_product_of_the_conjugates(q):
+    K = pa.FiniteField(q)
+    for a in K:
+        conjugates = [a**K.characteristic**i for i in range(K.degree)]
+        assert a.trace() == sum(conjugates) == int(a.trace())
+        assert a.norm() == math.prod(conjugates) == int(a.norm())
+
+
+def test_only_the_prime_field_converts_to_int():
+    three = pa.FiniteField(7)(3)
+    assert int(three**-1) == 5 and repr(sympy.Integer(4) * three) == "5"
+    with pytest.raises(TypeError, match="not in the prime field"):
+        int(pa.FiniteField(9).gen)
+
+
+def test_a_block_as_a_galois_array():
+    K = pa.FiniteField(7)
+    array = K.block([1, 2, 4]).to_galois()
+    assert type(array) is galois.GF(7) and K.block(array) == K.block([1, 2, 4])
+    with pytest.raises(pa.InputError, match="needs a finite field"):
+        pa.CyclicGroup(9).block([1]).to_galois()
+
+
+@pytest.mark.parametrize(("p", "mode"), [(37, "python-calculate"), (41, "jit-calculate"), (43, "jit-lookup")])
+def test_the_users_galois_field_keeps_its_mode(p, mode):
+    theirs = galois.GF(p, compile="python-calculate")  # made without compiling
+    theirs.compile(mode)
+    assert pa.FiniteField(p * p).primitive_element.multiplicative_order() == p * p - 1
+    assert theirs.ufunc_mode == mode
+
+
+NAMES = {
+    "α": r"\alpha",
+    "Λ": r"\Lambda",
+    "a_12": "a_{12}",
+    "a_b_c": r"\mathit{a\_b\_c}",
+    "_": r"\_",
+    "αb_": r"\mathit{{\alpha}b\_}",
+}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_name_of_the_generator_in_latex(name):
+    assert (pa.FiniteField(27, name=name).gen ** 2).latex() == NAMES[name] + "^{2}"
+
+
+@pytest.mark.skipif(not shutil.which("latex"), reason="needs TeX")
+def test_tex_takes_every_name(tmp_path):
+    body = " ".join(f"${(pa.FiniteField(27, name=name).gen ** 2).latex()}$" for name in NAMES)
+    (tmp_path / "a.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}")
+    subprocess.run(
+        ["latex", "-interaction=nonstopmode", "a.tex"], cwd=tmp_path, check=True, capture_output=True
+    )

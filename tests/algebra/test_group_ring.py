@@ -99,10 +99,59 @@ def test_groups_do_not_mix():
 
 def test_bad_coefficients_and_quotients():
     G = pa.CyclicGroup(6)
-    for source in [1, 2], [0.5] * 6, sympy.Symbol("y"), 1 / sympy.Symbol("x"), None:
+    for source in [1, 2], [0.5] * 6, sympy.Symbol("y") * sympy.Symbol("x"), sympy.Symbol("x") / 2, None:
         with pytest.raises(pa.InputError):
             G.ring_element(source)
         with pytest.raises(pa.InputError):
             pa.GroupRingElement(G, source)
     with pytest.raises(pa.InputError, match="divisor"):
         G.block([1]).image(4)
+
+
+def test_laurent_polynomials_in_any_symbol():
+    x, y, x1, x2 = sympy.symbols("x y x1 x2")
+    G, P = pa.CyclicGroup(7), pa.AbelianGroup(2, 5)
+    assert G.ring_element(x + 1 / x) == G.ring_element(y + y**6) == G.block([1, 6])
+    assert G.ring_element((y - 1 / y) ** 2) == G.block([2, 5]) - 2
+    assert G.ring_element(sympy.Poly(3 * y**2 + 1)) == G.ring_element({2: 3, 0: 1})
+    assert G.ring_element(x ** (7 * 10**30 + 2)) == G.block([2])
+    assert P.ring_element(x1 / x2) == P.ring_element(y / x, symbols=(y, x)) == P.block([(1, 4)])
+    for source, message in (
+        (x * y, "one symbol, not in x, y"),
+        (1 / (1 + x), "not a polynomial"),
+        (2**x, "not a poly"),
+    ):
+        with pytest.raises(pa.InputError, match=message):
+            G.ring_element(source)
+    with pytest.raises(pa.InputError, match="x1, x2, not in x, y; symbols="):
+        P.ring_element(x * y)
+
+
+def test_exact_division_and_the_way_back_to_a_block():
+    G = pa.CyclicGroup(7)
+    X = G.block([1, 2, 4])
+    assert list(G.block((X * X - X) / 2)) == [3, 5, 6]
+    assert 10**40 * X / -(10**40) == -X
+    with pytest.raises(pa.InputError, match="not divisible by 2"):
+        X / 2
+    with pytest.raises(ZeroDivisionError):
+        X / 0
+    with pytest.raises(pa.InputError, match="that of 3 is 2"):
+        G.block(X * X)
+
+
+def test_images_under_endomorphisms():
+    X = pa.CyclicGroup(15).block([0, 1, 2, 5, 11])
+    assert X.apply(3) == X.group.ring_element({0: 2, 3: 2, 6: 1}) and X.apply(0) == 5
+    assert (X**3 - X.apply(3)) % 3 == 0
+    P = pa.AbelianGroup(3, 3)
+    assert P.block([(1, 0), (1, 2), (2, 2)]).apply([[1, 0], [0, 0]]) == P.ring_element({(1, 0): 2, (2, 0): 1})
+    assert pa.FiniteField(7).block([1, 2]).apply(0) == 2
+
+
+def test_compression_adds_autocorrelations_and_samples_the_spectrum():
+    X = pa.CyclicGroup(15).block([0, 1, 2, 5, 11])
+    compressed = X.signs().image(5)
+    assert compressed.autocorrelation().tolist() == X.autocorrelation().reshape(3, 5).sum(axis=0).tolist()
+    assert compressed.power_spectrum() == pytest.approx(X.power_spectrum()[::3])
+    assert (10**20 * X).autocorrelation()[0] == 5 * 10**40

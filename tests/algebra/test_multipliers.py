@@ -64,3 +64,11 @@ def test_orbits_are_not_mixed_up():
 def test_the_stabilizer_of_a_singer_set_is_generated_by_its_prime():
     G = pa.CyclicGroup(21)
     assert G.block([3, 6, 7, 12, 14]).stabilizer() == G.multiplier_group(2)
+
+
+def test_a_diagonal_matrix_may_be_given_by_its_diagonal():
+    G = pa.AbelianGroup(2, 3, 37)
+    assert G.automorphism([1, -1, 10])((1, 1, 1)) == (1, 2, 10)
+    H = G.multiplier_group(G.automorphism([1, 1, 10]))
+    assert H.order == 3 and H == pa.parse_multipliers(G, "[1,1,10]") == G.multiplier_group([[1, 1, 10]])
+    assert G.multiplier_group([1, 5, 7]) == G.multiplier_group(5, 7)
