@@ -15,9 +15,11 @@ from ..algebra.values import Value, brief
 from ..support.arguments import check_limit
 from ..support.errors import InputError, InputTypeError, NoKnownConstruction
 from .array import MAX_ARRAY_ORDER, signed_type
-from .difference_kinds import KINDS, equal_pair_inside
+from .difference_kinds import KINDS
 from .family import NotAFamily, PropusFamily
 from .plain_data import group_data, read_block, read_group
+from .propus_form import as_propus
+from .twists import TwistLike
 
 MAX_FAMILY_ENTRIES = 2**25
 
@@ -144,19 +146,20 @@ class DifferenceFamily(Value):
             raise InputTypeError(f"family must be a PropusFamily, not {brief(family)}")
         return cls(family.A, family.B, family.C, family.D)
 
-    def to_propus(self) -> PropusFamily:
-        """The propus family whose B and C are two equal blocks of this one.
+    def to_propus(self, twist: TwistLike = None) -> PropusFamily:
+        """The propus family of these four blocks, in the order given if that fits; bordered if n = v + 1.
+
+        Unless a ``twist`` is named, it is plain if two blocks are equal, and otherwise has the first twist
+        that fits. If there is none, :class:`NotAFamily` is raised.
 
         >>> F = pa.turyn_family(13)
         >>> pa.DifferenceFamily.from_propus(F).to_propus() == F
         True
         """
-        blocks = equal_pair_inside(self.blocks) if self.is_goethals_seidel() else None
-        if blocks is None:
-            raise NotAFamily(
-                f"not a propus family: {self.parameters} lacks four blocks, two equal, with n = v"
-            )
-        return PropusFamily(blocks[0], blocks[1], blocks[3])
+        bordered = "bordered Goethals-Seidel" in self.kinds
+        if not (bordered or self.is_goethals_seidel()):
+            raise NotAFamily(f"not a propus family: {self.parameters} is not four blocks with n = v or v + 1")
+        return as_propus(self.blocks, twist, bordered)
 
     def to_dict(self) -> dict[str, Any]:
         """The family as plain data for JSON. Over a field, the key ``field`` holds the modulus and the name.

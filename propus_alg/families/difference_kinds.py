@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..algebra import Block
-from .array import propus_matrix
+from .array import propus_matrix, sign_matrices
 from .difference_arrays import goethals_seidel_array, two_block_array, williamson_array, with_border
 from .hadamard import check_hadamard, check_skew_hadamard
 
@@ -41,11 +41,7 @@ class FamilyKind(NamedTuple):
 
 
 def _filled(array: Callable[..., np.ndarray]) -> Callable[[Blocks], np.ndarray]:
-    def build(blocks: Blocks) -> np.ndarray:
-        differences = blocks[0].group.difference_table().T
-        return array(*(block.sequence().astype(np.int8)[differences] for block in blocks))
-
-    return build
+    return lambda blocks: array(*sign_matrices(blocks))
 
 
 def _all_symmetric(blocks: Blocks) -> Blocks | None:

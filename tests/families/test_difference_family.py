@@ -131,3 +131,29 @@ def test_only_blocks_of_one_group_are_taken():
         pa.is_difference_set([1, 2, 4])
     with pytest.raises(TypeError, match="different groups"):
         pa.is_difference_family(pa.CyclicGroup(3).block([]), pa.CyclicGroup(4).block([]))
+
+
+@pytest.mark.parametrize(
+    ("v", "twist", "bordered"), [(8, 3, True), (8, 5, False), (7, -1, False), (4, 1, True)]
+)
+def test_twisted_and_bordered_families_convert_and_come_back(v, twist, bordered):
+    G = pa.CyclicGroup(v)
+    subsets = [pa.Block(G, np.array(bits)) for bits in itertools.product((0, 1), repeat=v)]
+    first = {tuple(X.autocorrelation()[1:]): X for X in subsets if X.apply(twist) == X.conjugate()}
+    families = []
+    for B, D in itertools.product(subsets[:: v - 3], [X for X in subsets if X.apply(twist) == X][:: v // 3]):
+        rest = B.autocorrelation() + B.apply(twist).autocorrelation() + D.autocorrelation()
+        if (A := first.get(tuple(-4 * bordered - rest[1:]))) is not None:
+            families.append(pa.PropusFamily(A, B, D, twist=twist, bordered=bordered))
+    assert families
+    for F in families[:: 1 + len(families) // 10]:
+        general = pa.DifferenceFamily.from_propus(F)
+        assert general.to_propus(twist) == F
+        assert general.matrix().shape == F.matrix().shape
+        found = pa.DifferenceFamily(F.D, F.C, F.A, F.B).to_propus()
+        assert Counter([*found.blocks, found.C]) == Counter(general) and found.bordered == bordered
+
+
+def test_four_blocks_that_no_twist_fits_are_no_propus_family():
+    with pytest.raises(pa.NotAFamily, match="any twist"):
+        family(5, [0], [1], [0, 2], [0, 1]).to_propus()
