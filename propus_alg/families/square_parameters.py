@@ -41,6 +41,8 @@ def solution_from_parameter_set(parameters: ParameterSet) -> tuple[int, int, int
     if not isinstance(parameters, ParameterSet):
         raise InputTypeError(f"parameters must be a ParameterSet, not {parameters!r}")
     v, (a, b, d) = parameters.v, parameters.sizes
+    if parameters.bordered:
+        raise InputError(f"parameters must have no border, and {parameters} has one")
     if v % 2 == 0 or 2 * max(a, b, d) > v:
         raise InputError(f"parameters must have an odd v and all sizes below v/2, not {parameters}")
     return v - 2 * a, v - 2 * b, v - 2 * d

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from ..algebra import Automorphism, Block
-from ..support.errors import LimitError
-from .array import MAX_ARRAY_ORDER, signed_type
+from .array import sign_array, signed_type
 from .hadamard import check_symmetric_hadamard
+from .twists import is_identity
 
 _K = np.kron([[1, 1], [1, -1]], [[1, 1], [1, -1]]).astype(np.int8)
 
@@ -25,8 +25,6 @@ def twisted_matrix(
 ) -> np.ndarray:
     """The symmetric Hadamard matrix of the blocks A, B, C, D of a twisted or bordered family."""
     dtype = signed_type(dtype)
-    if (order := 4 * (sigma.group.order + bordered)) > MAX_ARRAY_ORDER:
-        raise LimitError(f"a matrix of order {order:,} is past the limit of {MAX_ARRAY_ORDER:,}")
     matrix = _core(blocks, sigma)
     if bordered:
         if (abs(_corner(matrix)) != 1).any():
@@ -39,6 +37,8 @@ def twisted_matrix(
 
 
 def _core(blocks: Sequence[Block], sigma: Automorphism) -> np.ndarray:
+    if is_identity(sigma):
+        return sign_array(blocks)
     group = sigma.group
     columns = (group.order * np.arange(4)[:, None] + sigma.permutation).ravel()
     # R must commute with P, so it is negation itself and not the reversal of indices.
@@ -50,16 +50,3 @@ def _corner(core: np.ndarray) -> np.ndarray:
     v = len(core) // 4
     row_sums = core[::v].reshape(4, 4, v).sum(axis=2)
     return (-_K @ row_sums @ _K // 4).astype(np.int8)
-
-
-def sign_array(blocks: Sequence[Block], R: np.ndarray) -> np.ndarray:
-    differences = blocks[0].group.difference_table().T
-    A, B, C, D = (block.sequence().astype(np.int8)[differences] for block in blocks)
-    return np.block(
-        [
-            [-A, B[:, R], C[:, R], D[:, R]],
-            [C[:, R], D[R], A, -B[R]],
-            [B[:, R], A, -D[R], C[R]],
-            [D[:, R], -C[R], B[R], A],
-        ]
-    )

@@ -30,7 +30,7 @@ def as_twist(group: AbelianGroup, twist: TwistLike) -> Automorphism:
     return sigma
 
 
-def _automorphism(group: AbelianGroup, twist: TwistLike) -> Automorphism:
+def _automorphism(group: AbelianGroup, twist: MultiplierLike) -> Automorphism:
     if isinstance(twist, str):
         generators = parse_multipliers(group, twist).generators
         if len(generators) > 1:

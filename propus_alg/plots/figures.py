@@ -3,7 +3,7 @@
 import re
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from ..formats import paths
 from ..support.errors import InputTypeError, MissingExtra
@@ -54,7 +54,7 @@ def typeset(text: str) -> str:
     return re.sub(r"\b([A-Za-z])_([A-Za-z0-9]+)\b", r"$\1_{\2}$", text.replace("$", r"\$"))
 
 
-def check_type(value: Any, expected: type, name: str) -> None:
+def check_type(value: object, expected: type, name: str) -> None:
     if not isinstance(value, expected):
         raise InputTypeError(f"{name} must be a {expected.__name__}, not of type {type(value).__name__}")
 

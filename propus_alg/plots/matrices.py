@@ -1,9 +1,10 @@
 """Matrices as black and white squares: Figures 1 and 2 of the paper."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..families import PropusFamily
 from ..formats.found import Signs, as_signs
@@ -20,7 +21,7 @@ MAX_PIXELS_ACROSS = 20_000
 MARGIN = 16  # pixels
 
 
-def matrix(H: Any) -> "Figure":
+def matrix(H: ArrayLike | PropusFamily) -> "Figure":
     """A ±1 matrix of order at most 4096, or the Hadamard matrix of a family, with white for +1.
 
     >>> figure = pa.plots.matrix(pa.symmetric_hadamard(188))
@@ -36,6 +37,7 @@ def circulants(family: PropusFamily) -> "Figure":
     r"""The matrices :math:`C_1`, :math:`C_2 = C_3` and :math:`C_4` of the blocks A, B and D.
 
     The entry in row x and column y is −1 when y − x is in the block. In a cyclic group that is a circulant.
+    In a twisted family C is not B, and has a panel of its own.
 
     >>> figure = pa.plots.circulants(pa.catalogue.families(47, source="paper")[0])
     >>> [axes.get_title() for axes in figure.axes]
@@ -46,11 +48,13 @@ def circulants(family: PropusFamily) -> "Figure":
     check_type(family, PropusFamily, "family")
     check_limit(family.group.order, MAX_DRAWN_ORDER, "the order of the group")
     differences = family.group.difference_table().T
-    matrices = [block.sequence()[differences] for block in (family.A, family.B, family.D)]
-    return _side_by_side(matrices, titles=["$C_1$", "$C_2 = C_3$", "$C_4$"], pixels=300)
+    middle = {"$C_2$": family.B, "$C_3$": family.C} if family.is_twisted() else {"$C_2 = C_3$": family.B}
+    panels = {"$C_1$": family.A, **middle, "$C_4$": family.D}
+    matrices = [block.sequence()[differences] for block in panels.values()]
+    return _side_by_side(matrices, titles=list(panels), pixels=300)
 
 
-def save_matrix(H: Any, path: PathLike, *, cell: int | None = None) -> None:
+def save_matrix(H: ArrayLike | PropusFamily, path: PathLike, *, cell: int | None = None) -> None:
     """Write a ±1 matrix, or the Hadamard matrix of a family, as a ``.png``, ``.svg`` or ``.pdf`` picture.
 
     In PNG and SVG each entry is a square of ``cell`` pixels and there is no margin; by default the picture is

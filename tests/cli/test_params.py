@@ -15,6 +15,10 @@ def test_text():
     assert [len(run("47", option).stdout.splitlines()) for option in ("--all", "--complements")] == [8, 64]
 
 
+def test_bordered():
+    assert run("8", "--bordered", "--all").stdout == "(8 + 1; 3, 4, 4, 4; 6)\n(8 + 1; 4, 4, 4, 3; 6)\n"
+
+
 def test_json():
     first = json.loads(run("47", "--json").stdout)["parameter_sets"][0]
     assert first == {"sizes": [20, 22, 18], "lambda": 35, "exceptional": False}

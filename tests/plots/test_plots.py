@@ -67,6 +67,14 @@ def test_the_spectra_start_from_the_row_sums_and_reach_4v(family):
     assert np.allclose(tops[-1], 188)
 
 
+def test_a_twisted_family_shows_c_and_a_border_raises_the_spectra():
+    F = pa.catalogue.entry_for_order(652).family
+    tops = [patch.get_data().values for patch in plots.power_spectra(F).axes[0].patches]
+    assert len(tops) == 4 and np.allclose(tops[-1], [4] + [652] * 161)
+    first_rows = [axes.images[0].get_array()[0] for axes in plots.circulants(F).axes]
+    assert np.array_equal(first_rows, [block.sequence() for block in (F.A, F.B, F.C, F.D)])
+
+
 def test_orbits_are_columns_and_the_block_is_black():
     labels = plots.orbits(pa.CyclicGroup(7).block([1, 2, 4])).axes[0].texts
     cells = {(int(text.get_position()[0]), int(text.get_text()), text.get_color()) for text in labels}
@@ -87,13 +95,14 @@ def test_a_long_race_is_thinned_but_keeps_its_extremes():
 
 
 def test_the_map_has_every_order_and_marks_the_open_ones():
-    axes = plots.order_map(480).axes[0]
+    axes = plots.order_map(680).axes[0]
     fills = {
         int(text.get_text()): cell.get_facecolor()
         for text, cell in zip(axes.texts, axes.patches, strict=True)
     }
-    assert list(fills) == list(range(4, 481, 4))
-    assert [order for order, fill in fills.items() if fill == (0, 0, 0, 1)] == [428, 476]
+    assert list(fills) == list(range(4, 681, 4))
+    black = [order for order, fill in fills.items() if fill == (0, 0, 0, 1)]
+    assert 668 in black and black == [order for order in fills if not pa.status(order).route]
     assert fills[12] == fills[20] != fills[36]
 
 
