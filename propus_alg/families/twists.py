@@ -31,6 +31,8 @@ def as_twist(group: AbelianGroup, twist: TwistLike) -> Automorphism:
 
 
 def _automorphism(group: AbelianGroup, twist: MultiplierLike) -> Automorphism:
+    if isinstance(twist, bool):  # a field would take it for 0 or 1
+        raise InputTypeError("give a multiplier, such as -1")
     if isinstance(twist, str):
         generators = parse_multipliers(group, twist).generators
         if len(generators) > 1:

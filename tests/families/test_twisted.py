@@ -117,6 +117,7 @@ def example(**changes):
         ({"twist": 1}, "not a bordered propus family in Z_8: A is not symmetric"),
         ({"twist": 2}, "the twist 2 is not an automorphism"),
         ({"twist": 1.5}, "the twist 1.5 is not an automorphism"),
+        ({"twist": True}, "give a multiplier"),
         ({"twist": "3,5"}, "it lists several"),
         ({"group": [16]}, "the twist 3 is not an involution of Z_16: its square is 9"),
         ({"bordered": "no"}, "bordered must be True or False"),
