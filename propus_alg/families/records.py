@@ -3,7 +3,10 @@
 import json
 from collections.abc import Iterator, Sequence
 
+from .difference_family import DifferenceFamily
 from .family import PropusFamily
+
+Family = PropusFamily | DifferenceFamily
 
 FORMAT = "propus_alg"
 PLAIN_VERSION = 1
@@ -14,15 +17,16 @@ def opening(version: int) -> str:
     return f'{{"format": "{FORMAT}", "version": {version}, '
 
 
-def version_for(families: Sequence[PropusFamily]) -> int:
-    return PLAIN_VERSION if all(family.is_plain() for family in families) else TWISTED_VERSION
+def version_for(families: Sequence[Family]) -> int:
+    plain = all(isinstance(family, PropusFamily) and family.is_plain() for family in families)
+    return PLAIN_VERSION if plain else TWISTED_VERSION
 
 
-def write_family(family: PropusFamily) -> Iterator[str]:
+def write_family(family: Family) -> Iterator[str]:
     yield opening(version_for([family])) + json.dumps(family.to_dict()).removeprefix("{") + "\n"
 
 
-def write_families(families: Sequence[PropusFamily]) -> Iterator[str]:
+def write_families(families: Sequence[Family]) -> Iterator[str]:
     yield opening(version_for(families)) + '"families": ['
     for place, family in enumerate(families):
         yield (",\n" if place else "\n") + json.dumps(family.to_dict())
