@@ -1,5 +1,25 @@
-"""What every layer needs and no mathematics: errors, argument checks, atomic files, progress, compiling."""
+"""What every layer needs and no mathematics: errors, checks, files, progress, signals, compiling."""
 
-from .errors import DoesNotExist, InputError, LimitError, NoKnownConstruction, NotFoundInTime, PropusError
+import time
 
-__all__ = ["DoesNotExist", "InputError", "LimitError", "NoKnownConstruction", "NotFoundInTime", "PropusError"]
+from .errors import (
+    DoesNotExist,
+    InputError,
+    LimitError,
+    NoKnownConstruction,
+    NotFoundInTime,
+    ProgramError,
+    PropusError,
+)
+
+_IMPORTED_AT = time.time()  # every layer imports this one first
+
+__all__ = [
+    "DoesNotExist",
+    "InputError",
+    "LimitError",
+    "NoKnownConstruction",
+    "NotFoundInTime",
+    "ProgramError",
+    "PropusError",
+]

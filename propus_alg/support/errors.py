@@ -35,6 +35,24 @@ class LimitError(InputError):
     """
 
 
+class ProgramError(PropusError, RuntimeError):
+    """The program or its surroundings failed, as when a cluster is lost. Nothing is decided.
+
+    If a search or a sweep was under way, ``partial`` is its result so far, and its checkpoint is saved.
+
+    >>> pa.ProgramError("a worker died").partial is None
+    True
+    """
+
+    partial: object = None
+
+
+def one_line(error: BaseException) -> str:
+    """The kind of an unforeseen error, and the start of its message."""
+    kind = "out of memory" if isinstance(error, MemoryError) else type(error).__name__
+    return ": ".join([kind, *str(error).strip().splitlines()[:1]])
+
+
 class MissingExtra(PropusError, ImportError):
     """An optional dependency is not installed."""
 

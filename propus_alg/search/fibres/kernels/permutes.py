@@ -11,7 +11,10 @@ from ...spaces.vectors import I1, I32, I64, Vector, address, call, instruction, 
 
 
 def _has(context: Any, feature: str) -> bool:
-    return f"+{feature}" in context.codegen().magic_tuple()[2].split(",")
+    try:
+        return f"+{feature}" in context.codegen().magic_tuple()[2].split(",")
+    except (AttributeError, IndexError):  # numba does not promise this method; the portable code needs none
+        return False
 
 
 @intrinsic
