@@ -1,12 +1,19 @@
-"""A progress bar that stays out of sight until a run turns out to be long."""
+"""Notices, and a progress bar that stays out of sight until a run turns out to be long."""
 
+import logging
 import sys
 import time
+from contextlib import suppress
 from typing import Any, Self
 
 QUIET_SECONDS = 1.0
 REDRAW_SECONDS = 0.2
 LOG_SECONDS = 30.0
+
+
+def notify(text: str) -> None:
+    """Tell the user something that is no error. It goes to standard error, unless logging is set up."""
+    logging.getLogger("propus_alg").warning(text)
 
 
 def in_notebook() -> bool:
@@ -37,7 +44,8 @@ class Progress:
         if self._notebook:
             self._display.update({"text/plain": ""}, raw=True)
         else:
-            self._display.stop()
+            with suppress(OSError):
+                self._display.stop()
 
     def update(self, done: float, total: float | None, detail: str = "") -> None:
         """Report ``done`` out of ``total``, which is ``None`` when the end is unknown."""
@@ -46,12 +54,13 @@ class Progress:
         self._next_draw = time.monotonic() + (REDRAW_SECONDS if self._watched else LOG_SECONDS)
         text = f"{self.description}: {detail}" if detail else self.description
         line = f"{text} ({done / total:.0%})" if total else text
-        if self._notebook:
-            self._draw_in_notebook(done, total, line)
-        elif self._watched:
-            self._draw_in_terminal(done, total, text)
-        else:
-            print(line, file=sys.stderr, flush=True)
+        with suppress(OSError):  # a terminal that has hung up, or a full log, must not end the run
+            if self._notebook:
+                self._draw_in_notebook(done, total, line)
+            elif self._watched:
+                self._draw_in_terminal(done, total, text)
+            else:
+                print(line, file=sys.stderr, flush=True)
 
     def _draw_in_notebook(self, done: float, total: float | None, line: str) -> None:
         from html import escape

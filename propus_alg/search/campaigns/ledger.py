@@ -11,6 +11,8 @@ from ..running.forecast import rounded
 
 Outcome = Literal["found", "exhausted", "unfinished", "skipped"]
 PAST_A_LIMIT = "past a limit"
+# Version 1 of the ledger was written without a self-check, and stale kernels could exhaust any case.
+UNCONFIRMED = "by an earlier version, not yet confirmed"
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,10 @@ class Ledger(Sequence[LedgerEntry]):
     @property
     def complete(self) -> bool:
         """Whether every case is decided, apart from those that the caller asked to skip."""
-        return not any(e.status == "unfinished" or PAST_A_LIMIT in (e.reason or "") for e in self.entries)
+        return not any(
+            e.status == "unfinished" or e.reason == UNCONFIRMED or PAST_A_LIMIT in (e.reason or "")
+            for e in self.entries
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The ledger as plain data for JSON."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from math import sqrt
+from math import log, sqrt
 
 import numpy as np
 
@@ -19,6 +19,9 @@ PER_CANDIDATE = 2.3e-9  # a block of the right size
 PER_TARGET = 1.5e-7
 # The share of pairs (A, D) that the spectrum filter lets through, for each class of characters.
 PAIR_PASS = 0.88
+POOL_SHARE = 7 / 8  # of the memory for data; the quotients get the rest
+ROUND_GROWTH = 1.5
+POOLS_PER_PASS = 3  # the rounds of a pass add up to 1.5 / (1.5 − 1) times the last
 
 
 @dataclass(frozen=True)
@@ -37,14 +40,20 @@ class Costs:
     def seconds(self) -> float:
         return self.listing_seconds + self.collecting_seconds + self.matching_seconds
 
-    @property
-    def first_seconds(self) -> float:
+    def first_seconds(self, pool_bytes: float) -> float:
         """To the first family: shares x of the blocks A and y of the roots hold x·y of the classes."""
-        hits = self.classes * HEAD_START
-        if hits <= 1:
-            return self.seconds
+        hits = max(1, self.classes * HEAD_START)
         x = min(1, max(1 / hits, sqrt(self.matching_seconds / (self.collecting_seconds + 1e-9) / hits)))
-        return self.listing_seconds + x * self.collecting_seconds + self.matching_seconds / (x * hits)
+        matching = self.matching_seconds / (x * hits)
+        # A round sees no more targets than the pool holds. Once the pool is full, each further round needs
+        # more blocks A to fill it from a narrower slice, until a whole pass over them gives only a few.
+        pools = self.memory / hits / pool_bytes
+        if pools > 1:
+            x /= sqrt(pools)
+            in_first_pass = log(1 / x, ROUND_GROWTH)
+            beyond = max(0, pools - in_first_pass)
+            x = max(x * sqrt(pools), x * ROUND_GROWTH ** (pools - beyond) + beyond / POOLS_PER_PASS)
+        return self.listing_seconds + x * self.collecting_seconds + matching
 
 
 @lru_cache(maxsize=1024)
@@ -77,4 +86,6 @@ def _scan_seconds(members: float, candidates: float) -> float:
 
 def forecast(case: Case, options: Options) -> Estimate:
     costs = costs_of(case)
-    return Estimate(costs.seconds, costs.first_seconds, int(costs.memory), costs.classes)
+    return Estimate(
+        costs.seconds, costs.first_seconds(options.data_bytes * POOL_SHARE), int(costs.memory), costs.classes
+    )

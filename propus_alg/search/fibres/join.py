@@ -6,7 +6,7 @@ and matches by turns, in growing rounds.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, inf
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from ..running.run import Run
 from ..spaces.blocks import sources_of
 from ..spaces.cases import Case, Question, join_cases
 from ..spaces.tables import Array
-from .costs import costs_of, forecast
+from .costs import POOL_SHARE, ROUND_GROWTH, costs_of, forecast
 from .logs import Log, replay
 from .pool import BYTES_PER_TARGET, Pool, narrowed
 from .quotients import BITS_PER_IMAGE
@@ -27,7 +27,6 @@ from .tables import RANKS
 from .units import Collect, Job, ListSources, Match, collect, list_sources, match
 
 FIRST_ROUND = 8  # blocks A
-ROUND_GROWTH = 1.5
 ROOTS_PER_SOURCE = 7
 SEED_SPREAD = 0.2  # of the noise that the seed adds to the logarithm of a block's promise
 BYTES_PER_SOURCE = 40  # while they are sorted
@@ -70,10 +69,10 @@ class FibreJoin:
                 f"{self.case} needs about {size_text(sources)} for its list of symmetric blocks, "
                 f"more than the memory limit of {size_text(options.memory)} leaves"
             )
-        return max(options.data_bytes * 7 // 8 - sources // 4, options.data_bytes // 2)
+        return max(int(options.data_bytes * POOL_SHARE) - sources // 4, options.data_bytes // 2)
 
     def _most_images(self) -> int:
-        seconds = self.costs.first_seconds if self.by_turns else self.costs.seconds
+        seconds = self.costs.first_seconds(inf) if self.by_turns else self.costs.seconds
         fitting = self.run.options.data_bytes // BITS_PER_IMAGE // 2
         return int(min(seconds * IMAGES_PER_SECOND, MOST_IMAGES, fitting))
 

@@ -11,6 +11,8 @@ from ..spaces.tables import Array
 from .pool import Pool
 from .tables import TARGET
 
+_RECORD_TYPES = (TARGET, np.dtype("<u4"), np.dtype("<i8"))  # targets, ranks and blocks
+
 
 class Log:
     """One of a checkpoint's logs, or nothing at all if the run has no checkpoint.
@@ -25,10 +27,10 @@ class Log:
 
     def append(self, array: Array) -> None:
         if self._checkpoint is not None:
-            self._checkpoint.append(self._name, array)
+            self._checkpoint.append(self._name, array, _RECORD_TYPES)
 
     def __iter__(self) -> Iterator[Array]:
-        return iter(()) if self._checkpoint is None else self._checkpoint.read(self._name)
+        return iter(()) if self._checkpoint is None else self._checkpoint.read(self._name, _RECORD_TYPES)
 
     def drop(self) -> None:
         if self._checkpoint is not None:

@@ -9,6 +9,7 @@ from .tables import RANKS, TARGET
 BYTES_PER_TARGET = 40
 MOST_ROOTS_AT_ONCE = 1 << 20
 _LONGEST_RUN = 1 << 16
+_FIRST_ROOM = 1 << 14
 
 
 def narrowed(low: int, high: int) -> int:
@@ -38,10 +39,9 @@ class Pool:
             targets = targets[: keep_below(targets, self.high)]
         end = self._count + len(targets)
         if end > len(self._targets):
-            # Pages cost nothing until they are written, so after a modest start take the whole capacity.
-            room = min(self.capacity, 1 << 22) if end <= 1 << 22 else self.capacity
-            held, self._targets = self._targets[: self._count], np.empty(max(room, end), TARGET)
-            self._targets[: len(held)].view(np.uint8)[:] = held.view(np.uint8)
+            # In place, by remapping pages: a copy would need the memory twice. No view outlives a method.
+            room = max(end, min(self.capacity, max(len(self._targets) * 5 // 4, _FIRST_ROOM)))
+            self._targets.resize(room, refcheck=False)
         self._targets[self._count : end].view(np.uint8)[:] = targets.view(np.uint8)
         self._count = end
         return targets

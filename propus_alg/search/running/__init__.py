@@ -1,5 +1,5 @@
 """What every engine runs on.
 
-A ``run`` keeps the clock, hands units of work to ``workers``, sorts hits into a ``tally`` and saves a
-``checkpoint``, all as the ``options`` say. ``engine`` states what an engine offers in return.
+A ``run`` keeps the clock, hands units of work to ``workers`` or a ``cluster``, sorts hits into a ``tally``
+and saves a ``checkpoint``, all as the ``options`` say. ``engine`` states what an engine offers in return.
 """

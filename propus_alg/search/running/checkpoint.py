@@ -7,23 +7,25 @@ import json
 import os
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
 
-from ...families import PropusFamily
+from ...families import PropusFamily, records
 from ...support.errors import InputError
 from ...support.files import PARTIAL_SUFFIX, atomic_write
 from ..spaces.tables import Array
 
-VERSION = 1
+VERSION = 2  # version 1 did not record which code its position belongs to
 FAMILIES_FILE = "families.json"
 LOCK_FILE = "lock"
 LOG_SUFFIX = ".propus-log"
-_RECORD_TYPES = (np.dtype([("rank", "<u4"), ("a", "<i8"), ("d", "<i8")]), np.dtype("<u4"), np.dtype("<i8"))
+STATE_FILE = "checkpoint.json"
+LEDGER_FILE = "ledger.json"
+CASE_PREFIX = "case-"  # of the directories in which a campaign keeps its cases
 _HEADER = np.dtype([("kind", "<i8"), ("count", "<i8")])
 
 
@@ -44,7 +46,7 @@ class CheckpointError(InputError):
 class Checkpoint:
     """Holds the directory's lock from ``__enter__`` on. ``state`` is what was saved, or empty."""
 
-    def __init__(self, directory: Path, search: dict[str, Any], state_file: str = "checkpoint.json") -> None:
+    def __init__(self, directory: Path, search: dict[str, Any], state_file: str = STATE_FILE) -> None:
         self.directory, self._search = directory, search
         self._state_path = directory / state_file
         self._logs: dict[str, list[int]] = {}  # length and CRC-32
@@ -64,8 +66,9 @@ class Checkpoint:
                 self._verify_log(name)
             for name, (length, _) in self._logs.items():
                 os.truncate(self._log_path(name), length)
-            for leftover in self.directory.glob(f".*{PARTIAL_SUFFIX}"):
-                leftover.unlink()
+            for name in (self._state_path.name, FAMILIES_FILE):
+                for leftover in self.directory.glob(f".{name}.*{PARTIAL_SUFFIX}"):
+                    leftover.unlink()
             self._delete_unnamed_logs()  # first, since they may be what filled the disk
             self.save(self.state)
             self._exit = stack.pop_all()
@@ -96,10 +99,7 @@ class Checkpoint:
     def _read(self) -> None:
         name = self._state_path.name
         if not self._state_path.exists():
-            others = [
-                p.name for p in self.directory.iterdir() if p.name != LOCK_FILE and p.suffix != PARTIAL_SUFFIX
-            ]
-            if others:
+            if others := [path.name for path in self.directory.iterdir() if _is_saved_work(path)]:
                 raise self._refusal(
                     f"holds {min(others)} but no {name}: it is damaged, or not meant for this"
                 )
@@ -113,8 +113,8 @@ class Checkpoint:
             raise self._refusal(f"has format version {version}, and this release reads up to {VERSION}")
         if checksum != _checksum(stored):
             raise self._refusal(f"is damaged: {name} does not match its checksum")
-        for key, value in self._search.items():
-            if (theirs := stored["search"].get(key)) != value:
+        for key in self._search | stored["search"]:
+            if (theirs := stored["search"].get(key)) != (value := self._search.get(key)):
                 raise self._refusal(f"belongs to another search: it has {key} = {theirs}, not {value}")
         if any(Path(log).name != log for log in stored["logs"]):
             raise self._refusal("is damaged: it names a log outside its directory")
@@ -133,9 +133,9 @@ class Checkpoint:
         if left or checksum != expected:
             raise self._refusal(f"is damaged: {path.name} does not match its length and checksum")
 
-    def append(self, name: str, array: Array) -> None:
-        """Add an array to a log. It counts from the next ``save`` on."""
-        header = np.array([(_RECORD_TYPES.index(array.dtype), len(array))], _HEADER)
+    def append(self, name: str, array: Array, types: Sequence[np.dtype]) -> None:
+        """Add an array of one of these types to a log. It counts from the next ``save`` on."""
+        header = np.array([(types.index(array.dtype), len(array))], _HEADER)
         length, checksum = self._logs.get(name, (0, 0))
         path = self._log_path(name)
         try:
@@ -147,16 +147,19 @@ class Checkpoint:
         self._logs[name] = [length, checksum]
         self._unsynced.add(name)
 
-    def read(self, name: str) -> Iterator[Array]:
+    def read(self, name: str, types: Sequence[np.dtype]) -> Iterator[Array]:
         if name in self._logs:
             with self._log_path(name).open("rb") as log:
                 while log.tell() < self._logs[name][0]:
                     kind, count = np.fromfile(log, _HEADER, 1)[0]
-                    yield np.fromfile(log, _RECORD_TYPES[kind], count)
+                    yield np.fromfile(log, types[kind], count)
 
     def drop(self, name: str) -> None:
         """Forget a log. Its file goes at the next ``save``."""
         self._logs.pop(name, None)
+
+    def drop_all(self) -> None:
+        self._logs.clear()
 
     def save(self, state: dict[str, Any]) -> None:
         for name in self._unsynced & self._logs.keys():
@@ -175,9 +178,22 @@ class Checkpoint:
                 path.unlink()
 
     def write_families(self, families: list[PropusFamily]) -> None:
-        rows = ",\n".join(json.dumps(family.to_dict()) for family in families)
         with atomic_write(self.directory / FAMILIES_FILE) as file:
-            file.write(f'{{"format": "propus_alg", "version": 1, "families": [\n{rows}\n]}}\n'.encode())
+            file.writelines(piece.encode() for piece in records.write_families(families))
+
+
+def _is_saved_work(path: Path) -> bool:
+    """Other files, such as the job's own log, may share the directory."""
+    if path.name.startswith(CASE_PREFIX):
+        return (path / STATE_FILE).exists()
+    return path.name in (STATE_FILE, LEDGER_FILE, FAMILIES_FILE) or path.suffix == LOG_SUFFIX
+
+
+def check_apart(output: str | os.PathLike[str], directory: str | os.PathLike[str]) -> None:
+    """Refuse an output file that would take the place of a checkpoint's state."""
+    file, root = (Path(os.path.realpath(os.path.expanduser(path))) for path in (output, directory))  # noqa: PTH111
+    if file.is_relative_to(root) and file.name.lower() in (STATE_FILE, LEDGER_FILE):
+        raise InputError(f"cannot write '{output}': the checkpoint keeps its state under that name")
 
 
 def _checksum(stored: dict[str, Any]) -> int:

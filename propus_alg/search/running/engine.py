@@ -1,9 +1,11 @@
 """What an engine offers, so that it can be run, resumed, forecast and checked."""
 
+import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Generic, NamedTuple
 
+from ...support.sources import source_digest
 from ..spaces.cases import Question
 from .forecast import Estimate
 from .options import Options
@@ -30,3 +32,8 @@ class Engine(Generic[CaseT]):
     #: Small searches that call the kernels which this case needs. A process runs each once, before the clock
     #: starts. That compiles the kernels, and shows that they find what is there.
     rehearsals: Callable[[CaseT], Iterable[Rehearsal]]
+
+    @property
+    def code(self) -> str | None:
+        """A digest of the source that this engine runs."""
+        return source_digest(inspect.getfile(self.search))

@@ -18,9 +18,9 @@ class Estimate:
     (57, True)
     """
 
-    #: To cover the whole space. It is infinite for a search that never does.
+    #: To cover the whole space, given ``memory``. It is infinite for a search that never does.
     seconds: float
-    #: To the first family, or to the end if none is expected.
+    #: To the first family, or to the end if none is expected, within the memory that is allowed.
     first_seconds: float
     #: Bytes with which the whole space is covered in one pass. With fewer it takes several.
     memory: int
@@ -32,10 +32,11 @@ class Estimate:
         return {name: None if value == inf else value for name, value in asdict(self).items()}
 
     def __repr__(self) -> str:
+        memory = f"{size_text(self.memory)} of memory"
         whole = "never all" if self.seconds == inf else f"{duration_text(self.seconds)} for all"
         return (
             f"about {rounded(self.classes)} classes; on one core "
-            f"{duration_text(self.first_seconds)} to the first, {whole}; {size_text(self.memory)} of memory"
+            f"{duration_text(self.first_seconds)} to the first, and {whole} with {memory}"
         )
 
 

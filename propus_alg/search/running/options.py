@@ -2,7 +2,7 @@
 
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -11,7 +11,7 @@ import numpy as np
 
 from ...support.arguments import integer
 from ...support.errors import InputError, InputTypeError, LimitError
-from .workers import available_cores
+from ...support.machine import available_cores, machine_memory, usable_memory
 
 EngineName = Literal["auto", "fibres", "lists"]
 
@@ -59,13 +59,17 @@ class Options:
             seed=0 if seed is None else integer(seed, "seed", minimum=0),
             threads=threads,
             time_limit=checked_seconds(time_limit, "time_limit"),
-            memory=default_memory() if memory is None else _bytes(memory),
+            memory=machine_memory() // 2 if memory is None else _bytes(memory),
             checkpoint=None if checkpoint is None else Path(checkpoint).expanduser(),
             scheduler=scheduler,
             engine=engine,
             quotients=bool(quotients),
             progress=progress,
         )
+
+    def within_machine(self) -> "Options":
+        """These options, with no more memory than this process can get from now on."""
+        return replace(self, memory=min(self.memory, usable_memory(self.threads)))
 
     @property
     def salt(self) -> int:
@@ -104,25 +108,3 @@ def _bytes(memory: int | str) -> int:
 def size_text(count: float) -> str:
     unit = min(max(int(count).bit_length() - 1, 0) // 10, len(_UNITS) - 1)
     return f"{count / 1024**unit:.4g}{_UNITS[unit]}" if count < 1 << 60 else f"{count:.2g}B"
-
-
-def default_memory() -> int:
-    """Half of what the machine has, or of what a container or batch job allows."""
-    import psutil
-
-    return min([psutil.virtual_memory().total, *_control_group_limits()]) // 2
-
-
-def _control_group_limits() -> list[int]:
-    root, limits = Path("/sys/fs/cgroup"), []
-    try:
-        for line in Path("/proc/self/cgroup").read_text().splitlines():
-            _, controllers, path = line.split(":", 2)
-            group = Path(path.lstrip("/"))
-            for level in (group, *group.parents):
-                file = root / controllers / level / ("memory.limit_in_bytes" if controllers else "memory.max")
-                if file.exists() and (text := file.read_text().strip()).isdigit():
-                    limits.append(int(text))
-    except OSError:
-        pass  # not Linux
-    return limits

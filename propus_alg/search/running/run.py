@@ -1,15 +1,18 @@
 """One search under way: its clock, its progress bar, what it has found, and when all that is saved."""
 
-import signal
+import json
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any, Generic, Protocol, TypeVar
 
+import numpy as np
+
 from ...algebra import MultiplierGroup
 from ...families import ParameterSet, PropusFamily
+from ...support.progress import notify
 from ..spaces.cases import Case, Symmetric
 from ..spaces.tables import Array
 from .checkpoint import Checkpoint
@@ -47,27 +50,12 @@ class Found(Exception):
     """A search for one family has it."""
 
 
-@contextmanager
-def deferred_interrupt() -> Iterator[threading.Event]:
-    """Turn the first Ctrl-C into a flag, to stop between two steps. A second one acts at once."""
-    interrupted = threading.Event()
-    previous = signal.getsignal(signal.SIGINT)
-    if (
-        threading.current_thread() is not threading.main_thread()
-        or previous is not signal.default_int_handler
-    ):
-        yield interrupted
-        return
+def _name(case: dict[str, Any]) -> str:
+    return json.dumps(case, sort_keys=True)
 
-    def defer(*_: object) -> None:
-        interrupted.set()
-        signal.signal(signal.SIGINT, previous)
 
-    signal.signal(signal.SIGINT, defer)
-    try:
-        yield interrupted
-    finally:
-        signal.signal(signal.SIGINT, previous)
+def _tally_key(case: Case) -> tuple[str, tuple[int, ...]]:
+    return case.multipliers.spec, case.parameters.sizes
 
 
 class Run(Generic[CaseT]):
@@ -80,38 +68,81 @@ class Run(Generic[CaseT]):
         exhaustive: bool,
         options: Options,
         workers: Workers,
-        checkpoint: Checkpoint | None,
-        report: Report,
-        interrupted: threading.Event,
+        report: Report = lambda *_: None,
+        interrupted: threading.Event | None = None,
     ) -> None:
-        self.options, self.workers, self.checkpoint = options, workers, checkpoint
-        self.exhaustive, self._condition = exhaustive, symmetric
-        self._report, self._interrupted = report, interrupted
-        self._started = time.monotonic()
-        self._save_at = self._started + SAVE_SECONDS
-        self._not_before = self._started
-        self._tallies: dict[tuple[str, tuple[int, ...]], Tally] = {}
-        self.fraction_done, self.detail = 0.0, ""
-
-        saved = checkpoint.state if checkpoint else {}
-        # The order of the cases rests on estimates, so a resumed search takes it from the checkpoint.
-        by_name = {str(case.to_dict()): case for case in cases}
-        self.cases = [by_name[str(name)] for name in saved["cases"]] if saved else cases
-        self.finished_cases: int = saved.get("finished_cases", 0)
-        self._saved_position: dict[str, Any] = saved.get("position", {})
+        self.cases, self._condition, self.exhaustive = cases, symmetric, exhaustive
+        self.options, self.workers = options, workers
+        self._report, self._interrupted = report, interrupted or threading.Event()
+        self.checkpoint: Checkpoint | None = None
+        self._code: str | None = None
+        self.finished_cases, self.fraction_done, self.detail = 0, 0.0, ""
         self._position: Any = None
-        self._handed_in = [PropusFamily.from_dict(family) for family in saved.get("families", [])]
-        self._unwritten = bool(self._handed_in)
-        self._earlier_seconds: float = saved.get("seconds", 0.0)
-        for multipliers, sizes, classes in saved.get("classes", []):
-            case = next(
-                c
-                for c in cases
-                if isinstance(c, Case)
-                and (c.multipliers.spec, list(c.parameters.sizes)) == (multipliers, sizes)
+        self._saved_position: dict[str, Any] = {}
+        self._tallies: dict[tuple[str, tuple[int, ...]], Tally] = {}
+        self._handed_in: list[PropusFamily] = []
+        self._unwritten = False
+        self._earlier_seconds = 0.0
+        self._started = self._not_before = time.monotonic()
+        self._save_at = self._started + SAVE_SECONDS
+
+    def resume(self, checkpoint: Checkpoint, code: str | None) -> None:
+        """Save to this checkpoint from now on, and take over what it holds.
+
+        A position counts blocks and roots in an order that only the code defines, so it is taken over only
+        from the same ``code``, a digest of the engine's source.
+        """
+        self.checkpoint, self._code, saved = checkpoint, code, checkpoint.state
+        if not saved:
+            return
+        self._earlier_seconds = saved["seconds"]
+        same_code = code is not None and saved.get("code") == code
+        self._take_families(saved, same_code)
+        # The order of the cases rests on estimates, so a resumed search takes it from the checkpoint.
+        by_name = {_name(case.to_dict()): case for case in self.cases}
+        names = list(map(_name, saved["cases"]))
+        # Version 1 names no code. It did not check its kernels either, so even its finished cases are redone.
+        if "code" in saved and sorted(names) == sorted(by_name):
+            self.cases, self.finished_cases = [by_name[name] for name in names], saved["finished_cases"]
+        if same_code:
+            self._saved_position = saved["position"]
+            return
+        checkpoint.drop_all()
+        if (saved["position"] or self.finished_cases < saved["finished_cases"]) and not self.answered:
+            lost = "the case that was under way" if self.finished_cases else "the search"
+            notify(
+                f"The checkpoint {checkpoint.directory} was written by another version of propus_alg. "
+                f"Its families are kept, and {lost} starts again."
             )
-            self._tally(case).triples.update({(a, b, d): triples for a, b, d, triples in classes})
-            self._unwritten = True
+
+    def _take_families(self, saved: dict[str, Any], same_code: bool) -> None:
+        self._handed_in = [PropusFamily.from_dict(family) for family in saved.get("families", [])]
+        joins = {_tally_key(case): case for case in self.cases if isinstance(case, Case)}
+        for multipliers, sizes, classes in saved["classes"]:
+            tally = self._tally(joins[multipliers, tuple(sizes)])
+            if same_code:
+                tally.triples.update({(a, b, d): triples for a, b, d, triples in classes})
+            elif classes:  # other code may have named the classes differently, or miscounted them
+                tally.add(np.array(classes, np.int64)[:, :3], at_most_one=False)
+        self._unwritten = self.classes > 0
+
+    @property
+    def covered(self) -> bool:
+        return self.finished_cases == len(self.cases)
+
+    @property
+    def answered(self) -> bool:
+        return self.covered or (self.classes > 0 and not self.exhaustive)
+
+    def search(self, search_case: Callable[["Run[CaseT]"], None]) -> None:
+        """Go through the cases until the question is answered, the time is up or the user interrupts."""
+        with suppress(Found, Stopped):
+            while not self.answered:
+                self.poll()
+                search_case(self)
+                self.finished_cases += 1
+                self._position, self._saved_position = None, {}
+                self.fraction_done, self.detail = 0.0, ""
 
     @property
     def case(self) -> CaseT:
@@ -133,7 +164,7 @@ class Run(Generic[CaseT]):
         return self._handed_in + [family for tally in self._tallies.values() for family in tally.families()]
 
     def _tally(self, case: Case) -> Tally:
-        key = case.multipliers.spec, case.parameters.sizes
+        key = _tally_key(case)
         if key not in self._tallies:
             self._tallies[key] = Tally(case, self._condition)
         return self._tallies[key]
@@ -168,11 +199,6 @@ class Run(Generic[CaseT]):
         if not self.exhaustive:
             raise Found
 
-    def finish_case(self) -> None:
-        self.finished_cases += 1
-        self._position, self._saved_position = None, {}
-        self.fraction_done, self.detail = 0.0, ""
-
     def poll(self) -> None:
         """Call only where the position and the logs agree."""
         now, limit = time.monotonic(), self.options.time_limit
@@ -198,7 +224,9 @@ class Run(Generic[CaseT]):
             state = {"cases": [case.to_dict() for case in self.cases], "finished_cases": self.finished_cases}
             position = self._saved_position if self._position is None else asdict(self._position)
             found = {"classes": classes, "families": [family.to_dict() for family in self._handed_in]}
-            self.checkpoint.save({**state, "position": position, "seconds": self.seconds, **found})
+            self.checkpoint.save(
+                {**state, "code": self._code, "position": position, "seconds": self.seconds, **found}
+            )
             if self._unwritten:
                 self.checkpoint.write_families(self.families())
                 self._unwritten = False

@@ -122,7 +122,7 @@ def replace_text(old, new):
         ("checkpoint.json", lambda path: path.write_bytes(path.read_bytes()[:50]), "cannot be read"),
         ("checkpoint.json", lambda path: path.write_text("[]"), "cannot be read"),
         ("checkpoint.json", replace_text('"finished_cases": 0', '"finished_cases": 1'), "checksum"),
-        ("checkpoint.json", replace_text('"version": 1', '"version": 2'), "format version 2"),
+        ("checkpoint.json", replace_text('"version": 2', '"version": 3'), "format version 3"),
         ("checkpoint.json", Path.unlink, "no checkpoint.json"),
         ("targets-*", flip_a_byte, "damaged: targets"),
         ("targets-*", lambda path: path.write_bytes(path.read_bytes()[:-1]), "damaged: targets"),

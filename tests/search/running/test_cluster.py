@@ -11,7 +11,8 @@ import pytest
 from distributed import Client
 
 import propus_alg as pa
-from propus_alg.search.running import run, workers
+from propus_alg.search.running import cluster as cluster_module
+from propus_alg.search.running import run
 
 
 @pytest.fixture(scope="module")
@@ -64,7 +65,7 @@ def test_losing_a_worker_loses_no_family(cluster, monkeypatch):
 
 
 def test_a_scheduler_that_is_not_there(monkeypatch):
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(cluster_module, "CONNECT_SECONDS", 0.2)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))  # ours, and not listening
         with pytest.raises(pa.InputError, match="cannot reach a dask scheduler"):
