@@ -11,6 +11,7 @@ class Exit(IntEnum):
     NO = 1
     BAD_INPUT = 2
     UNDECIDED = 3
+    FAILED = 4
 
 
 def _remember_json(ctx: click.Context, _: click.Parameter, value: bool) -> bool:
