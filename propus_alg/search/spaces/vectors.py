@@ -12,7 +12,7 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 LANES_BY_WIDTH = {64: 8, 32: 32, 16: 64}
 I1, I32, I64 = ir.IntType(1), ir.IntType(32), ir.IntType(64)
@@ -35,6 +35,14 @@ class _VectorModel(models.PrimitiveModel):
 def instruction(result: Any, operands: tuple[Any, ...], emit: Callable[..., Any]) -> tuple[Any, Any]:
     """What ``intrinsic`` wants back, from a function of the context, the builder and the operands."""
     return result(*operands), lambda context, builder, _, values: emit(context, builder, *values)
+
+
+def has_feature(context: Any, feature: str) -> bool:
+    """Whether the processor that numba compiles for has this feature."""
+    try:
+        return f"+{feature}" in context.codegen().magic_tuple()[2].split(",")
+    except (AttributeError, IndexError):  # the method is private, and portable code is always right
+        return False
 
 
 def call(builder: Any, name: str, result: Any, *values: Any) -> Any:
@@ -84,28 +92,29 @@ def store(_: Any, array: Any, offset: Any, vector: Any) -> Any:
 def _define_operator(
     symbol: Any, on_integers: Callable[..., Any], on_floats: Callable[..., Any] | None
 ) -> None:
-    @intrinsic
-    def lanewise(_: Any, left: Any, right: Any) -> Any:
-        vector = left if isinstance(left, Vector) else right
+    """Written straight into the caller: an ``overload`` would compile a function for each pair of types."""
+    compares = symbol in (operator.le, operator.eq)
+
+    @type_callable(symbol)
+    def _(_: Any) -> Any:
+        def result(left: Any, right: Any) -> Any:
+            vector = left if isinstance(left, Vector) else right
+            return (types.int64 if compares else vector) if isinstance(vector, Vector) else None
+
+        return result
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        vector = next(kind for kind in signature.args if isinstance(kind, Vector))
         operation = on_floats if isinstance(vector.element, types.Float) else on_integers
-        compares = symbol in (operator.le, operator.eq)
+        assert operation is not None
+        x, y = (
+            _as_vector(context, builder, *pair, vector) for pair in zip(values, signature.args, strict=True)
+        )
+        value = operation(builder, x, y)
+        return builder.zext(builder.bitcast(value, ir.IntType(vector.lanes)), I64) if compares else value
 
-        def emit(context: Any, builder: Any, x: Any, y: Any) -> Any:
-            assert operation is not None
-            x, y = (
-                _as_vector(context, builder, x, left, vector),
-                _as_vector(context, builder, y, right, vector),
-            )
-            value = operation(builder, x, y)
-            return builder.zext(builder.bitcast(value, ir.IntType(vector.lanes)), I64) if compares else value
-
-        return instruction(types.int64 if compares else vector, (left, right), emit)
-
-    @overload(symbol, jit_options={"forceinline": True})
-    def _(left, right):  # type: ignore[no-untyped-def]  # numba compares these parameters with the lambda's
-        if isinstance(left, Vector) or isinstance(right, Vector):
-            return lambda left, right: lanewise(left, right)
-        return None
+    for operands in ((Vector, Vector), (Vector, types.Number), (types.Number, Vector)):
+        lower_builtin(symbol, *operands)(emit)
 
 
 _define_operator(operator.add, ir.IRBuilder.add, ir.IRBuilder.fadd)
