@@ -57,7 +57,8 @@ def find_family(
     :param memory: bytes, or text such as ``"8G"``. The default is half of the machine's.
     :param checkpoint: a directory in which to save progress. The same call resumes from it.
     :param scheduler: the address of a dask scheduler, or a ``distributed.Client``, to use instead of threads.
-    :param engine: ``"fibres"`` (the default for odd v) or ``"lists"``, the plain three-list join.
+    :param engine: ``"fibres"``, the default for a plain family of odd v; ``"climb"``, the default for any
+        other; or ``"lists"``, which is slower than both but covers any small space.
     :param quotients: whether to prune by images in quotient groups.
     :param progress: whether to show progress. The default is to show it in a terminal or a notebook.
     :raises DoesNotExist: if the whole space was searched and holds no family.

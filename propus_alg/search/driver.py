@@ -27,7 +27,7 @@ def run_search(request: Request, options: Options, report: Report | None = None)
         if options.checkpoint is not None:
             search = {**request.to_dict(), "engine": engine.name, "seed": options.seed}
             checkpoint = stack.enter_context(Checkpoint(options.checkpoint, search))
-        workers = stack.enter_context(_workers(request, options))
+        workers = stack.enter_context(workers_for(request, options))
         report = report or stack.enter_context(Progress("Searching", options.progress)).update
         prepare(request, options, report, interrupted)
         options = options.within_machine()  # only now, since numba takes address space too
@@ -42,7 +42,7 @@ def run_search(request: Request, options: Options, report: Report | None = None)
         return _conclude(run, request, interrupted.is_set())
 
 
-def _workers(request: Request, options: Options) -> AbstractContextManager[Workers]:
+def workers_for(request: Request, options: Options) -> AbstractContextManager[Workers]:
     if options.scheduler is None:
         return local_workers(options.threads)
     from .running.cluster import cluster_workers

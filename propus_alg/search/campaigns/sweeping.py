@@ -100,7 +100,7 @@ def _plan(
     for multipliers in group.multiplier_groups():
         entry = LedgerEntry(group.spec, multipliers.spec, int(multipliers.orbit_labels.max()) + 1)
         question = Question(multipliers, None, "either", exhaustive=False)
-        engine = engine_for(question, options.engine)
+        engine = engine_for(replace(question, exhaustive=True), options.engine)  # a sweep proves
         cases, reason = [], None
         if without_negation and -1 in multipliers:
             reason = "contains -1"

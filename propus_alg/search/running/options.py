@@ -13,7 +13,7 @@ from ...support.arguments import integer
 from ...support.errors import InputError, InputTypeError, LimitError
 from ...support.machine import available_cores, machine_memory, usable_memory
 
-EngineName = Literal["auto", "fibres", "lists"]
+EngineName = Literal["auto", "fibres", "lists", "climb"]
 
 MAX_THREADS = 1024
 MIN_MEMORY = 1 << 16

@@ -1,0 +1,84 @@
+"""The climb as an engine: attempts, one after another, until one has a family or covers the whole space."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import count
+from math import inf
+
+import numpy as np
+
+from ...algebra import CyclicGroup
+from ...support.errors import LimitError
+from ..running.engine import Engine, Rehearsal
+from ..running.forecast import Estimate, rounded
+from ..running.options import Options
+from ..running.run import Run
+from ..spaces.cases import Question
+from ..spaces.setting import Setting
+from .attempt import Attempt
+from .plans import FIRST_BUDGET, ClimbCase, Plan, Unit, bytes_for, climb, plan_of
+
+MAX_ATOMS = 512
+
+
+@dataclass
+class Position:
+    attempts: int = 0
+    chance: float = 0.0
+
+
+def atoms_of(case: ClimbCase) -> int:
+    return int(case.multipliers.orbit_labels.max()) + 1
+
+
+def climb_cases(question: Question) -> list[ClimbCase]:
+    """The climb's A is the symmetric block of a plain family. Without sizes, that loses nothing."""
+    exchanges = {"D": [True], "either": [False, True]}.get(question.symmetric, [False])
+    if question.parameters is None or question.parameters.a == question.parameters.d:
+        exchanges = exchanges[:1]
+    cases = [ClimbCase(question.setting, question.parameters, exchanged) for exchanged in exchanges]
+    if (atoms := atoms_of(cases[0])) > MAX_ATOMS:
+        raise LimitError(
+            f"{question.multipliers.group} has {atoms} orbits under the multipliers "
+            f"<{question.multipliers.spec}>. "
+            f'The climb\'s limit is {MAX_ATOMS}: choose a larger multiplier group, or "auto"'
+        )
+    return [case for case in cases if case.size_triples()]
+
+
+def forecast(case: ClimbCase, options: Options) -> Estimate:
+    plan = plan_of(case)
+    work = plan.route[-1].work
+    return Estimate(
+        inf, work / 1e9, bytes_for(work, options.data_bytes) * options.threads, plan.expected_classes
+    )
+
+
+def search(run: Run[ClimbCase]) -> None:
+    _load_the_other_kernels()
+    case, at = run.case, run.position(Position())
+    units = (Unit(case, run.options.salt, number, run.options.data_bytes) for number in count(at.attempts))
+    for _, outcome in run.map(climb, units):
+        if outcome.blocks is not None:
+            run.record_family(case.family(outcome.blocks))
+        if outcome.covered:
+            return
+        at.attempts, at.chance = at.attempts + 1, at.chance + outcome.chance
+        run.detail = f"{at.attempts} attempts, worth {rounded(at.chance)} families"
+
+
+def _rehearsals(_: ClimbCase) -> list[Rehearsal]:
+    G = CyclicGroup(15)
+    return [Rehearsal(Question(G.multiplier_group(1), None, "A", False, G.automorphism(4)))]
+
+
+@cache
+def _load_the_other_kernels() -> None:
+    """A rehearsal is small enough to list. One short attempt on a large space floods and shelves too."""
+    plan = Plan(ClimbCase(Setting.checked(CyclicGroup(91), twist=27), None))
+    Attempt(plan.stages, FIRST_BUDGET, FIRST_BUDGET, np.random.default_rng(0), np.zeros(1, int), True).climb(
+        plan.sizes
+    )
+
+
+CLIMB = Engine("climb", climb_cases, forecast, search, _rehearsals)

@@ -1,0 +1,122 @@
+"""Choosing a route: the quotients to climb through, by the work that the model expects."""
+
+from functools import cached_property
+from itertools import combinations
+from math import lgamma, log, log2, pi, prod
+from typing import NamedTuple
+
+import numpy as np
+
+from .costs import HIT, RUN, Outlook
+from .quotients import BLOCKS, TRIVIAL, Quotient, Quotients, largest, new_classes
+
+LONGEST_RUN = 3e9
+SHARED_HITS = 32  # the most hits of one run that the model expects the next stage to use
+MOST_STEPS = 150  # that are weighed before the choice of a route turns greedy
+Known = tuple[Quotient, ...]  # the largest quotients that are solved
+
+
+class Step(NamedTuple):
+    quotient: Quotient
+    below: Known  # its quotients that are solved already, whose images are the margins
+    outlook: Outlook
+    margin_work: float  # for each set of margins
+    work: float  # for each solution of this step and all before it
+
+
+Route = tuple[Step, ...]
+
+
+class Router:
+    """The model of one setting. Entropies and needs add over classes, so unions go by inclusion–exclusion."""
+
+    def __init__(self, quotients: Quotients) -> None:
+        self._quotients = quotients
+        self._measures: dict[Known, tuple[float, ...]] = {}
+        self._routes: dict[Known, Route] = {(TRIVIAL,): ()}
+        self._steps = 0
+
+    @cached_property
+    def _surprises(self) -> np.ndarray:
+        """For each class, −log₂ of the density at n of the summed power, taken as a gamma variable."""
+        mean, variance = (moment.sum(axis=0) for moment in self._quotients.power_moments)
+        shape, x = mean**2 / variance, self._quotients.setting.n * mean / variance
+        density = (shape - 1) * np.log(x) - x - [lgamma(k) for k in shape] + np.log(mean / variance)
+        return -density / log(2)
+
+    def need(self, quotient: Quotient) -> float:
+        """−log₂ of the chance that a random triple of the right sizes solves the equations of a quotient."""
+        if quotient == TRIVIAL:
+            return 0.0
+        quotients = self._quotients
+        classes = quotients.members(quotient)[1:]
+        # The powers are the transform of integer counts, so they lie on a lattice with this covolume.
+        bits = self._surprises[classes].sum() - (len(classes) + 1) / 2 * log2(quotients.order(quotient))
+        if quotient == quotients.whole:  # the sizes fix the count of the difference 0, by Parseval
+            variance = quotients.class_sizes[1:] ** 2 @ quotients.power_moments[1].sum(axis=0)[1:]
+            bits -= log2(2 * pi * variance / quotients.group.order**2) / 2
+        return float(bits)
+
+    def measures(self, known: Known) -> tuple[float, ...]:
+        """The entropies of the images of A, B and D in all these quotients, and their equations' need."""
+        if known not in self._measures:
+            first, *rest = known
+            if rest:
+                common = largest(first & other for other in rest)
+                terms = zip(*map(self.measures, [(first,), tuple(rest), common]), strict=True)
+                self._measures[known] = tuple(one + other - both for one, other, both in terms)
+            else:
+                entropies = (self._quotients.entries(first, block).entropy for block in BLOCKS)
+                self._measures[known] = (*entropies, self.need(first))
+        return self._measures[known]
+
+    def _step(self, quotient: Quotient, earlier: Known, margin_work: float) -> Step:
+        self._steps += 1
+        below = largest(quotient & other for other in earlier)
+        *lifts, need = (a - b for a, b in zip(self.measures((quotient,)), self.measures(below), strict=True))
+        # A swap moves two atoms and a switch four. With three margins there are hardly any moves.
+        atoms_moved = (2, 4, 1000)[min(len(below), 3) - 1]
+        noise = [8 * atoms_moved / len(sizes) for sizes in self._quotients.atom_sizes]
+        outlook = Outlook(new_classes(quotient, below).bit_count(), tuple(lifts), tuple(noise), max(need, 0))  # type: ignore[arg-type]
+        most_hits = 1 if quotient == self._quotients.whole else SHARED_HITS
+        return Step(
+            quotient,
+            below,
+            outlook,
+            margin_work,
+            outlook.best_run(margin_work, LONGEST_RUN, most_hits)[0] + HIT,
+        )
+
+    def routes_to(self, known: Known) -> list[Route]:
+        """Ways to solve these quotients, the cheapest first. The largest is left to the last."""
+        quotient, *others = known
+        below = self._quotients.just_below(quotient)
+        width = 1 if self._steps > MOST_STEPS else 4 if quotient == self._quotients.whole else 3
+        choices = [(TRIVIAL,)] + [c for count in (1, 2, 3) for c in combinations(below[:width], count)]
+        routes: list[Route] = []
+        for earlier in dict.fromkeys(largest([*choice, *others]) for choice in choices):
+            # A step whose margins would cost nothing, and that is still too dear, needs no route to them.
+            if routes and self._step(quotient, earlier, 0).work >= routes[0][-1].work:
+                continue
+            before = self._route_to(earlier)
+            routes.append((*before, self._step(quotient, earlier, before[-1].work if before else 0)))
+            routes.sort(key=lambda route: route[-1].work)
+            if routes[0][-1].work < RUN / 4:
+                break
+        return routes
+
+    def _route_to(self, known: Known) -> Route:
+        if known not in self._routes:
+            self._routes[known] = self.routes_to(known)[0]
+        return self._routes[known]
+
+    def expected_classes(self, size_triples: int) -> float:
+        """How many inequivalent families the whole space should hold."""
+        quotients, setting = self._quotients, self._quotients.setting
+        atoms = sum(len(sizes) for sizes in quotients.atom_sizes)
+        sizes_entropy = sum(log2(pi * np.e * (sizes @ sizes) / 2) / 2 for sizes in quotients.atom_sizes)
+        alone = prod(2 * len(quotients.fixed_elements(block)) for block in BLOCKS) * (1 + setting.twisted)
+        units = np.count_nonzero(np.gcd(np.arange(setting.group.exponent), setting.group.exponent) == 1)
+        together = max(1, units / (2 * setting.multipliers.order * (1 + setting.twisted)))
+        bits = atoms - sizes_entropy - self.need(quotients.whole)
+        return size_triples * 2.0 ** max(-900, min(900, bits)) / (alone * together)

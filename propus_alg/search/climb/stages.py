@@ -1,0 +1,158 @@
+"""A stage: from solutions in some quotients to solutions in one more.
+
+A *rung* is a solution of all the stages so far. For each block it is a row that holds the size and then the
+image in each stage's quotient.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..spaces.tables import Array, signed
+from . import costs
+from .joins import join
+from .pools import Lifter, Pool
+from .quotients import BLOCKS, TRIVIAL, Quotient, Quotients, first_members, new_classes
+from .routes import Step
+
+
+class Solved(NamedTuple):
+    """What one run found."""
+
+    images: list[Array]  # for each block, a row for each hit, in the order of the entries
+    whole: bool  # whether every solution with these margins is there, up to the symmetries
+    work: float
+    pools: list[Pool]
+    joined: list[int]  # how much of each pool was joined
+
+
+class Stage:
+    def __init__(self, quotients: Quotients, step: Step, earlier: list[Quotient]) -> None:
+        self.quotients, self.step, self._earlier = quotients, step, [TRIVIAL, *earlier]
+        self.classes = quotients.members(new_classes(step.quotient, step.below))
+        self.last = step.quotient == quotients.whole
+        # One difference of each class has a salt. Salting all of them would make every hash even.
+        least = np.full(quotients.classes, quotients.group.order)
+        np.minimum.at(least, quotients.setting.class_labels, quotients.cosets(step.quotient))
+        self.differences = np.unique(least)
+        self._salts = np.zeros(quotients.group.order, np.int64)
+        self._salts[self.differences] = np.random.default_rng(0).integers(
+            -(2**63), 2**63, len(self.differences)
+        )
+        self.lifters = [
+            Lifter(quotients, block, step.quotient, step.below, self.classes, self._salts) for block in BLOCKS
+        ]
+
+    @cached_property
+    def _projections(self) -> list[Array]:
+        """For each block, the matrix that takes a rung to its margins."""
+        matrices = []
+        for block, lifter in enumerate(self.lifters):
+            earlier = [self.quotients.entries(quotient, block) for quotient in self._earlier]
+            starts = np.cumsum([0] + [entries.count for entries in earlier])
+            pieces = []
+            for below, smaller in zip(self.step.below, lifter.smaller, strict=True):
+                k = next(k for k, quotient in enumerate(self._earlier) if below & quotient == below)
+                slots, loads = earlier[k].loads(smaller)
+                pieces.append(np.zeros((starts[-1], smaller.count)))
+                pieces[-1][np.arange(starts[k], starts[k + 1]), slots] = loads
+            matrices.append(np.hstack(pieces))
+        return matrices
+
+    def margins(self, rungs: list[Array]) -> list[Array]:
+        return [
+            (rows @ projection).astype(np.int64) - lifter.floor
+            for rows, projection, lifter in zip(rungs, self._projections, self.lifters, strict=True)
+        ]
+
+    @cached_property
+    def _symmetries(self) -> list[tuple[Array, Array]]:
+        """For each block, its symmetries as permutations of a rung and of the kernels' entries."""
+        tables = []
+        for block, lifter in enumerate(self.lifters):
+            pieces, start = [], 0
+            for entries in (self.quotients.entries(quotient, block) for quotient in self._earlier):
+                pieces.append(start + entries.of_element[self.quotients.symmetries(block, entries.elements)])
+                start += entries.count
+            moved = self.quotients.symmetries(block, lifter.entries.elements[lifter.order])
+            on_entries = np.argsort(lifter.order)[lifter.entries.of_element[moved]]
+            both = np.hstack([*pieces, on_entries]).astype(np.int16)
+            both = both[first_members(both @ np.random.default_rng(0).integers(2**40, size=both.shape[1]))]
+            tables.append((both[:, :start], both[:, start:]))
+        return tables
+
+    def run_work(self, most: float) -> float:
+        """The size of run that gives most hits for the work, counting that of its margins."""
+        return self.step.outlook.best_run(self.step.margin_work, most, 1e9)[1]
+
+    def log_odds(self, images: list[Array], worth: Array) -> Array:
+        """log₂ of the odds of each hit's images, weighted by block."""
+        odds = (
+            lifter.entries.odds[np.arange(rows.shape[1]), rows]
+            for lifter, rows in zip(self.lifters, images, strict=True)
+        )
+        return worth @ [np.log2(rows).sum(axis=1) for rows in odds]
+
+    def _target(self, sizes: list[int]) -> int:
+        """The hash of n + λG in the quotient, with λ as it is once the lowest values are subtracted."""
+        n, order = self.quotients.setting.n, self.quotients.order(self.step.quotient)
+        a, b, d = (
+            size - order * lifter.entries.lowest for size, lifter in zip(sizes, self.lifters, strict=True)
+        )
+        lam = (a * a + 2 * b * b + d * d - n) // order
+        return signed(n * int(self._salts[0]) + lam * int(self._salts.sum()))
+
+    def run(
+        self,
+        rung: list[Array],
+        margins: list[Array],
+        lifts: costs.Triple,
+        work: float,
+        room: int,
+        proving: bool,
+        random: Array,
+        stop: Array,
+    ) -> Solved:
+        """Lift one rung. If ``proving``, miss no hit where that is affordable."""
+        sizes = costs.sizes_for(lifts, work)
+        pools = []
+        for block in sorted(BLOCKS, key=lambda block: lifts[block]):
+            lifter, keep = self.lifters[block], int(sizes.keep[block]) + 1
+            if sizes.floods[block]:
+                pool = lifter.flooded(margins[block], keep, sizes.floods[block], random, stop)
+            else:
+                on_rung, on_entries = self._symmetries[block]
+                fixing = on_entries[(rung[block][on_rung] == rung[block]).all(axis=1)]
+                count = 2.0 ** lifts[block]
+                pool = lifter.listed(
+                    margins[block], fixing, count, 4 * keep + 256 if keep > count else keep, stop
+                )
+            pools.append((block, pool))
+            if not len(pool.hashes):
+                nothing = [np.empty((0, lifter.entries.count), np.int16) for lifter in self.lifters]
+                return Solved(
+                    nothing, pool.whole, costs.RUN / 2 + sum(pool.work for _, pool in pools), [], []
+                )
+        in_order = [pool for _, pool in sorted(pools)]
+        whole = all(pool.whole for pool in in_order)
+        exact = proving and whole and costs.exact_join(*sorted(len(pool.hashes) for pool in in_order)) <= work
+        joined = join(
+            [pool.hashes for pool in in_order], self._target([int(row[0]) for row in rung]), room, exact, stop
+        )
+        spent = costs.RUN + sum(pool.work for pool in in_order) + joined.work + len(joined.hits) * costs.HIT
+        return Solved(
+            self._checked(in_order, joined.hits), whole and joined.whole, spent, in_order, joined.sizes
+        )
+
+    def _checked(self, pools: list[Pool], hits: Array) -> list[Array]:
+        """The images of the hits, less any whose hashes added up by accident."""
+        if not len(hits):
+            return [np.empty((0, lifter.entries.count), np.int16) for lifter in self.lifters]
+        images = [pool.images(places) for pool, places in zip(pools, hits.T, strict=True)]
+        powers = sum(lifter.powers(rows) for lifter, rows in zip(self.lifters, images, strict=True))
+        right = (np.abs(powers - self.quotients.setting.n) < 1e-5).all(axis=1)
+        return [
+            rows[right][:, np.argsort(lifter.order)].astype(np.int16) + lifter.entries.lowest
+            for lifter, rows in zip(self.lifters, images, strict=True)
+        ]

@@ -1,0 +1,86 @@
+"""The arrays that the climb's kernels read and write.
+
+An image is a row of bytes, the value of each entry less the lowest value that a family allows. Subtracting a
+constant changes no character sum but the trivial one.
+"""
+
+from math import prod
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from ..spaces.tables import Array
+
+ROW_CLASSES = 16  # a row of a spectrum holds the four parts of this many classes
+ROW = 4 * ROW_CLASSES
+FULL_SCALE = 88  # √n in the flood's bytes: a part of any useful block is far from wrapping round
+FRACTION_BITS = 16  # the cursor's spectrum has this many more bits
+LEVELS = 2048  # energies are sorted into levels, 64 to a doubling
+NO_MOVE = -1
+
+
+class Margins(NamedTuple):
+    """Entry e adds ``loads[i, e]`` times its value to the sum ``slots[i, e]``, for each margin i."""
+
+    slots: Array
+    loads: Array
+    odds: Array  # of each value, at [e, value]
+    later: Array  # the chance that the later entries of the same sum add up to t, at [i, e, t]
+
+
+class Forms(NamedTuple):
+    """What one more unit of each entry does to an image."""
+
+    spectra: Array  # at [e, 4·class + part]
+    centres: Array  # minus the power that a flat block has, for each class
+    hashing: Array  # W + Wᵀ, where the hash of the image u is u·W·u
+    diagonal: Array  # of W
+
+
+class Moves(NamedTuple):
+    """Changes that keep the margins. A move lowers two entries and raises two, or the reverse.
+
+    A *lever* is an entry together with a step, the weight of one of its atoms.
+    """
+
+    entries: Array  # at [move, place]
+    steps: Array  # negative at the places 0 and 1, positive at 2 and 3, and zero at a spare place
+    spectra: Array  # the change of the spectrum, in bytes
+    hashes: Array  # the hash of the change itself
+    first_lever: Array  # of each entry
+    lever_steps: Array
+    lever_moves: Array  # at [lever, place], a bit for each move that has the lever at that place
+
+
+class Cursor(NamedTuple):
+    """One image with its spectrum and hash, kept up to date as single entries change."""
+
+    image: Array
+    spectrum: Array
+    slopes: Array  # (W + Wᵀ)·u
+    hash: Array
+
+
+class Nodes(NamedTuple):
+    """A pool. Node i is the stored image ``parents[i]`` after ``moves[i]``, so that few images are stored."""
+
+    hashes: Array
+    levels: Array
+    parents: Array
+    moves: Array  # twice the number of the move, plus 1 if it is reversed
+    images: Array
+
+
+def aligned_zeros(shape: tuple[int, ...], dtype: DTypeLike) -> Array:
+    """Zeros that start on a cache line, so that no vector is split across two."""
+    size = prod(shape) * np.dtype(dtype).itemsize
+    raw = np.zeros(size + 64, np.uint8)
+    start = -raw.ctypes.data % 64
+    return raw[start : start + size].view(dtype).reshape(shape)
+
+
+def aligned(array: Array) -> Array:
+    copy = aligned_zeros(array.shape, array.dtype)
+    copy[...] = array
+    return copy
