@@ -42,6 +42,15 @@ def test_lists_in_many_parts_give_the_same_counts(monkeypatch):
         assert classified(row).triples == row["triples"]
 
 
+def test_a_checkpoint_belongs_to_its_twist_and_border(tmp_path):
+    first = pa.classify(12, twist=5, bordered=True, checkpoint=tmp_path)
+    assert pa.classify(12, twist=5, bordered=True, checkpoint=tmp_path) == first
+    assert json.loads((tmp_path / "families.json").read_text())["version"] == 2
+    for other in ({"twist": 7, "bordered": True}, {"twist": 5}, {"bordered": True}, {}):
+        with pytest.raises(pa.CheckpointError, match="another search"):
+            pa.classify(12, checkpoint=tmp_path, **other)
+
+
 def test_one_family_and_the_proof_that_there_is_none():
     F = pa.find_family(pa.FiniteField(25), twist="frobenius", multipliers="auto", engine="lists")
     assert F.sigma == F.group.frobenius
