@@ -1,4 +1,4 @@
-"""Rewrite the table in orders.md from the planner:  python docs/update_orders.py"""
+"""Rewrite the tables in orders.md from the planner:  python docs/update_orders.py"""
 
 from collections import defaultdict
 from pathlib import Path
@@ -6,21 +6,45 @@ from pathlib import Path
 import propus_alg as pa
 from propus_alg.support.files import atomic_write
 
-BEGIN, END = "<!-- written by update_orders.py -->\n", "<!-- end of the table -->\n"
+BOUND = 1000
+CALLS = {
+    "hadamard": ("hadamard", "$HH^T = nI$"),
+    "symmetric": ("symmetric_hadamard", "also $H^T = H$"),
+    "skew": ("skew_hadamard", "also $H + H^T = 2I$"),
+    "conference": ("conference_matrix", "zero diagonal, $CC^T = (n-1)I$"),
+}
+
+
+def listed(orders: list[int], most: int) -> str:
+    return ", ".join(map(str, orders[:most])) + ", …" * (len(orders) > most) or "none"
+
+
+def kinds_table() -> list[str]:
+    lines = [f"| Call | `--kind` | Matrix | Orders up to {BOUND} | Lacking |", "|---|---|---|--:|---|"]
+    for kind, (call, definition) in CALLS.items():
+        possible = [row for row in pa.status_table(BOUND, kind=kind) if row.verdict != "impossible"]
+        lacking = [row.order for row in possible if not row]
+        reached = f"{len(possible) - len(lacking)} of {len(possible)}"
+        lines.append(f"| `pa.{call}` | `{kind}` | {definition} | {reached} | {listed(lacking, 5)} |")
+    return lines
+
+
+def routes_table() -> list[str]:
+    groups = defaultdict(list)
+    for row in pa.status_table(BOUND):
+        if row.route:
+            groups[row.route.construction].append(row.order)
+    lines = ["| Last step | Count | Orders |", "|---|--:|---|"]
+    for name, orders in sorted(groups.items(), key=lambda group: -len(group[1])):
+        lines.append(f"| {name} | {len(orders)} | {listed(orders, 3 if len(orders) > 20 else 20)} |")
+    return lines
 
 
 def updated(page: str) -> str:
-    groups = defaultdict(list)
-    for row in pa.status_table(1000):
-        star = r"\*" if row.route and row.route.uses_stored_data else ""
-        groups[not row, row.route.construction if row.route else f"*{row.verdict}*"].append(
-            f"{row.order}{star}"
-        )
-    lines = ["| Last step | Count | Orders |", "|---|--:|---|"]
-    for (_, name), orders in sorted(groups.items(), key=lambda group: (group[0][0], -len(group[1]))):
-        lines.append(f"| {name} | {len(orders)} | {', '.join(orders)} |")
-    before, after = page.split(BEGIN)[0], page.split(END)[1]
-    return before + BEGIN + "\n" + "\n".join(lines) + "\n\n" + END + after
+    for name, table in ("kinds", kinds_table), ("routes", routes_table):
+        begin, end = f"<!-- {name}: written by update_orders.py -->\n", f"<!-- end of the {name} -->\n"
+        page = page.split(begin)[0] + begin + "\n" + "\n".join(table()) + "\n\n" + end + page.split(end)[1]
+    return page
 
 
 if __name__ == "__main__":

@@ -3,21 +3,25 @@
 import json
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import click
 import numpy as np
+from click.core import ParameterSource
 
 from .. import formats, plots
 from ..algebra.values import brief
-from ..families import PropusFamily
+from ..families import DifferenceFamily, PropusFamily
+from ..families.structure import has_transpose
 from ..formats import exports
 from ..formats.paths import check_destination
-from ..matrices import symmetric_hadamard
-from ..matrices.symmetric import chosen_route
+from ..matrices.building import build, chosen_route
+from ..matrices.kinds import KINDS, KindName
 from ..plots.figures import EXTENSIONS as PICTURE_EXTENSIONS
 from ..support import InputError
+from .matrix_kind import kind_option
 from .output import json_option, print_json
+
+Family = PropusFamily | DifferenceFamily
 
 
 @click.command("matrix")
@@ -29,33 +33,58 @@ from .output import json_option, print_json
 @click.option(
     "--index", type=click.IntRange(min=1), metavar="N", help="For FAMILY_FILE: take its N-th family."
 )
+@kind_option
+@click.option(
+    "--normalize",
+    is_flag=True,
+    help="Change signs to make the first row and column +1. With --kind skew or conference, only the row.",
+)
 @json_option
+@click.pass_context
 def command(
-    what: str, output: str | None, construction: str | None, index: int | None, as_json: bool
+    ctx: click.Context,
+    what: str,
+    output: str | None,
+    construction: str | None,
+    index: int | None,
+    kind: KindName,
+    normalize: bool,
+    as_json: bool,
 ) -> None:
-    """Build a symmetric Hadamard matrix and verify it exactly.
+    """Build a symmetric Hadamard matrix, or one of another kind, and verify it exactly.
 
-    Give an order of at most 20000, or a file with a propus family. The matrix is printed as rows of + and -.
-    With -o, the extension picks the format: .txt, .csv, .npy, .json, .tex, .sage, .g or .magma, or a picture
-    as .png, .svg or .pdf. The exit status is 1 if the order is impossible or no construction is known.
+    Give an order of at most 20000, or a file with a propus family (plain, twisted or bordered) or a
+    difference family. The matrix is printed as rows of + and -. With -o, the extension picks the format:
+    .txt, .csv, .npy, .json, .tex, .sage, .g or .magma, or a picture as .png, .svg or .pdf. The exit status is
+    1 if the order is impossible or no construction is known.
 
     \b
     Examples:
       propus matrix 12
       propus matrix 188 -o H188.csv
+      propus matrix 428 --kind hadamard -o H428.npy
       propus matrix family.json -o H.png
     """
-    save = None if output is None else _checked_saver(output)
+    save = None if output is None else _checked_saver(output, kind)
+    if kind == "conference":
+        raise InputError("the writers take only the entries 1 and -1; use conference_matrix in Python")
     order = _as_order(what)
+    origin: dict[str, object]
     if order is None:
-        if construction is not None:
-            raise click.UsageError("--construction goes with an order, not with a file")
-        H, facts = _matrix_of_family(_read_family(what, index or 1))
+        for option in ("construction", "kind"):
+            if ctx.get_parameter_source(option) is not ParameterSource.DEFAULT:
+                raise click.UsageError(f"--{option} goes with an order, not with a file")
+        family = _read_family(what, index or 1)
+        H, origin = _matrix_of_family(family), {"family": family.to_dict()}
     else:
         if index is not None:
             raise click.UsageError("--index goes with a file, not with an order")
-        H = symmetric_hadamard(order, construction=construction, dtype=np.int8)
-        facts = {"order": order, "symmetric": True, "route": chosen_route(order, construction).to_dict()}
+        H = build(kind, order, construction, np.int8)
+        origin = {"route": chosen_route(kind, order, construction).to_dict()}
+    if normalize:
+        H = KINDS[kind].normalize(H)
+    symmetric = has_transpose(H, 1)
+    facts = {"order": len(H), "symmetric": symmetric} | origin
 
     if save is None:
         _print_matrix(H, facts, as_json)
@@ -64,15 +93,23 @@ def command(
     if as_json:
         print_json(facts | {"file": output})
     else:
-        click.echo(
-            f"Wrote a {'symmetric ' * facts['symmetric']}Hadamard matrix of order {len(H)} to {output}."
-        )
+        click.echo(f"Wrote a {_description(H, symmetric)} of order {len(H)} to {output}.")
 
 
-def _checked_saver(output: str) -> Callable[..., None]:
+def _description(H: np.ndarray, symmetric: bool) -> str:
+    if H[0, 0] == 0:
+        return "conference matrix"
+    if symmetric:
+        return "symmetric Hadamard matrix"
+    return "skew-Hadamard matrix" if H.trace() == len(H) and has_transpose(H, -1) else "Hadamard matrix"
+
+
+def _checked_saver(output: str, kind: KindName) -> Callable[..., None]:
     """The function that writes this file. A path that it would refuse is refused now, before the work."""
     extension = Path(output).suffix.lower()
     if extension in PICTURE_EXTENSIONS:
+        if kind == "conference":
+            raise InputError("a picture shows only 1 and -1; write a conference matrix as .txt, .csv or .npy")
         plots.check_destination(output)
         return plots.save_matrix
     check_destination(output, [extension], "a matrix")
@@ -90,13 +127,15 @@ def _as_order(text: str) -> int | None:
         return None
 
 
-def _read_family(path: str, index: int) -> PropusFamily:
+def _read_family(path: str, index: int) -> Family:
     try:
-        families = [found for found in formats.load_all(path) if isinstance(found, PropusFamily)]
+        families = [found for found in formats.load_all(path) if isinstance(found, Family)]
     except FileNotFoundError:
         raise InputError(f"{brief(path)} is neither a whole number nor a file that exists") from None
     if not families:
-        raise InputError(f"{path} holds no propus family; to check a matrix, use 'propus verify'")
+        raise InputError(
+            f"{path} holds no propus family or difference family; to check a matrix, use 'propus verify'"
+        )
     if index > len(families):
         raise InputError(f"--index is {index}, but the last family in {path} is number {len(families)}")
     if len(families) > 1:
@@ -104,14 +143,13 @@ def _read_family(path: str, index: int) -> PropusFamily:
     return families[index - 1]
 
 
-def _matrix_of_family(family: PropusFamily) -> tuple[np.ndarray, dict[str, Any]]:
-    H, symmetric = family.matrix(np.int8), bool(family.symmetric_blocks)
-    if not symmetric:
+def _matrix_of_family(family: Family) -> np.ndarray:
+    if isinstance(family, PropusFamily) and not family.has_symmetric_matrix():
         click.echo("Neither A nor D is symmetric, so this Hadamard matrix is not symmetric.", err=True)
-    return H, {"order": len(H), "symmetric": symmetric, "family": family.to_dict()}
+    return family.matrix(np.int8)
 
 
-def _print_matrix(H: np.ndarray, facts: dict[str, Any], as_json: bool) -> None:
+def _print_matrix(H: np.ndarray, facts: dict[str, object], as_json: bool) -> None:
     """Row by row, so that a large matrix is never held as text."""
     if as_json:
         click.echo(json.dumps(facts).removesuffix("}") + ', "matrix": [[', nl=False)

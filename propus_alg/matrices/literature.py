@@ -3,23 +3,21 @@
 from typing import Literal
 
 from ..families.stored import read_data
+from .constructions import Kind
 
 Verdict = Literal["constructible", "impossible", "published", "open", "unknown"]
 
 
-def verdict_of_sources(n: int) -> tuple[Verdict, str]:
-    """The verdict and its reason, for a multiple of 4 without a route."""
-    literature = read_data("matrices", "literature")
-    for report in literature["published"]:
+def verdict_of_sources(kind: Kind, n: int) -> tuple[Verdict, str]:
+    """The verdict and its reason, for a possible order without a route."""
+    # A conference matrix of order 4m is equivalent to a skew-Hadamard matrix without its diagonal.
+    listed_as = Kind.SKEW if kind is Kind.CONFERENCE and n % 4 == 0 else kind
+    lists = read_data("matrices", "literature")[listed_as.name.lower()]
+    for report in lists["published"]:
+        if n in report.get("orders", ()) or n <= report.get("up_to", 0):
+            return "published", f"a {kind} is reported in {report['source']}, but this library lacks its data"
+    lacking = f"no construction is known for a {kind} of this order"
+    for report in lists["open"]:
         if n in report["orders"]:
-            return "published", (
-                f"a symmetric Hadamard matrix is reported in {report['source']}, but it needs "
-                f"{report['needs']} that this library does not have"
-            )
-    census = literature["undecided"]
-    if n in census["orders"]:
-        return "open", f"no construction is known: {census['claim']}"
-    return "unknown", (
-        "no construction is known to this library; the literature may have one, since the list of "
-        f"undecided orders used here covers only {census['scope']}"
-    )
+            return "open", f"{lacking}: {report['claim']}"
+    return "unknown", f"{lacking} in this library; the literature may have one, since {lists['scope']}"

@@ -1,16 +1,17 @@
 """What is known about an order, found without building anything."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from html import escape
-from typing import Any
 
 from ..families.array import MAX_ARRAY_ORDER
 from ..families.table import Table
 from ..support import LimitError
 from ..support.arguments import integer
-from .constructions import CONSTRUCTIONS, Kind
+from .constructions import Kind
+from .kinds import KindName, public_kind
 from .literature import Verdict, verdict_of_sources
-from .planner import best_route, is_hadamard_order, routes_by
+from .planner import best_route, routes_by, rows
+from .prospects import Prospect, stored_prospect
 from .route import Route
 
 MAX_PLANNED_ORDER = 10**9
@@ -24,71 +25,106 @@ class OrderStatus:
     The verdict is one of
 
     - ``"constructible"``: the library has a route. Only this status counts as true;
-    - ``"impossible"``: no Hadamard matrix has this order;
+    - ``"impossible"``: no matrix of this ``kind`` has this order;
     - ``"published"``: the literature has a matrix, from an ingredient that the library lacks;
     - ``"open"``: the literature lists the order as undecided, and the reason gives the date and source;
     - ``"unknown"``: the library has no route and makes no claim about the literature.
 
-    >>> [pa.status(n).verdict for n in (188, 190, 1180, 668, 856)]
-    ['constructible', 'impossible', 'published', 'open', 'unknown']
+    A symmetric order without a route may have a ``prospect``: the best case that is known for a search.
+
+    >>> [pa.status(n).verdict for n in (188, 190, 668, 856)]
+    ['constructible', 'impossible', 'open', 'unknown']
+    >>> pa.status(86, kind="conference").verdict
+    'published'
     """
 
     order: int
     verdict: Verdict
     reason: str
     route: Route | None = None
+    kind: KindName = "symmetric"
+    prospect: Prospect | None = None
 
-    def to_dict(self) -> dict[str, Any]:
+    @property
+    def split(self) -> tuple[int, int] | None:
+        """The order m and exponent k of :func:`hadamard_factors`, for the kinds symmetric and hadamard.
+
+        >>> pa.status(11008).split
+        (172, 6)
+        """
+        return least_split(self.order) if self.kind in ("symmetric", "hadamard") else None
+
+    def to_dict(self) -> dict[str, object]:
         """The status as a JSON object.
 
         >>> list(pa.status(12).to_dict())
-        ['order', 'verdict', 'reason', 'route']
+        ['order', 'verdict', 'reason', 'route', 'kind', 'split', 'prospect']
         """
-        route = self.route.to_dict() if self.route else None
-        return {"order": self.order, "verdict": self.verdict, "reason": self.reason, "route": route}
+        split = self.split
+        return {
+            "order": self.order,
+            "verdict": self.verdict,
+            "reason": self.reason,
+            "route": self.route.to_dict() if self.route else None,
+            "kind": self.kind,
+            "split": {"order": split[0], "exponent": split[1]} if split else None,
+            "prospect": asdict(self.prospect) if self.prospect else None,
+        }
 
     def __bool__(self) -> bool:
         return self.route is not None
 
     def __repr__(self) -> str:
-        if self.route is None:
-            return f"order {self.order}: {self.reason}"
-        lines = [repr(self.route), *(f"source: {source}" for source in self.route.sources)]
-        if self.order > MAX_ARRAY_ORDER:
+        if self.route:
+            lines = [repr(self.route), *(f"source: {source}" for source in self.route.sources)]
+        else:
+            lines = [f"order {self.order}: {self.reason}"]
+        if self.prospect:
+            lines.append(repr(self.prospect))
+        if self.route and self.order > MAX_ARRAY_ORDER:
             lines.append(f"too large to build here: the limit is order {MAX_ARRAY_ORDER}")
+        if (split := self.split) and not self.route:
+            lines.append(
+                "a Hadamard matrix that need not be symmetric has a route: ask for the kind 'hadamard'"
+            )
+        if split and split[1]:
+            lines.append(f"split: {self.order} = {split[0]} × 2^{split[1]}")
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
         return f'<pre style="white-space: pre-wrap; word-break: normal">{escape(repr(self))}</pre>'
 
 
-def status(order: int) -> OrderStatus:
-    """Say how a symmetric Hadamard matrix of this order is built, or why it is not.
+def status(order: int, *, kind: KindName = "symmetric") -> OrderStatus:
+    """Say how a matrix of this order is built, or why it is not.
 
-    The route is the one that :func:`symmetric_hadamard` follows. Nothing is built, so the order may be
-    as large as :math:`10^9`.
+    Nothing is built, so the order may be as large as :math:`10^9`.
+
+    :param kind: ``"symmetric"``, ``"hadamard"``, ``"skew"`` or ``"conference"``, for the route of
+        :func:`symmetric_hadamard`, :func:`hadamard`, :func:`skew_hadamard` or :func:`conference_matrix`.
 
     >>> pa.status(56)
     symmetric Hadamard matrix of order 56: doubling
       symmetric Hadamard matrix of order 28: Paley I, q = 27
     source: Sylvester
     source: Paley
+    split: 56 = 28 × 2^1
     >>> pa.status(6)
     order 6: impossible, because the order of a Hadamard matrix is 1, 2 or a multiple of 4
-    >>> [n for n in range(4, 700, 4) if pa.status(n).verdict == "open"]
-    [428, 476, 652, 668]
+    >>> pa.status(428).verdict, pa.status(428, kind="hadamard").verdict
+    ('open', 'constructible')
     """
-    n = checked_order(order, MAX_PLANNED_ORDER)
-    if not is_hadamard_order(n):
-        reason = "impossible, because the order of a Hadamard matrix is 1, 2 or a multiple of 4"
-        return OrderStatus(n, "impossible", reason)
-    if route := best_route(Kind.SYMMETRIC, n):
-        return OrderStatus(n, "constructible", route.summary, route)
-    return OrderStatus(n, *verdict_of_sources(n))
+    n, wanted = checked_order(order, MAX_PLANNED_ORDER), public_kind(kind)
+    if obstruction := wanted.obstruction(n):
+        return OrderStatus(n, "impossible", f"impossible, because {obstruction}", kind=kind)
+    if route := best_route(wanted.kind, n):
+        return OrderStatus(n, "constructible", route.summary, route, kind)
+    prospect = stored_prospect(n) if kind == "symmetric" else None
+    return OrderStatus(n, *verdict_of_sources(wanted.kind, n), kind=kind, prospect=prospect)
 
 
-def status_table(up_to: int = 1000) -> Table[OrderStatus]:
-    """The :func:`status` of every multiple of 4 up to a bound of at most 100 000.
+def status_table(up_to: int = 1000, *, kind: KindName = "symmetric") -> Table[OrderStatus]:
+    """The :func:`status` of every multiple of 4, or of 2 for conference matrices, up to at most 100 000.
 
     >>> pa.status_table(16)
     order  verdict        route
@@ -99,22 +135,33 @@ def status_table(up_to: int = 1000) -> Table[OrderStatus]:
     >>> pa.status_table(16)[-1].route.construction
     'doubling'
     """
-    rows = tuple(map(status, range(4, checked_order(up_to, MAX_TABULATED_ORDER, "up_to") + 1, 4)))
-    cells = tuple((str(row.order), row.verdict, row.reason if row else "") for row in rows)
-    return Table(rows, ("order", "verdict", "route"), cells)
+    bound = checked_order(up_to, MAX_TABULATED_ORDER, "up_to")
+    step = 2 if public_kind(kind).kind is Kind.CONFERENCE else 4
+    answers = tuple(status(n, kind=kind) for n in range(step, bound + 1, step))
+    cells = tuple((str(row.order), row.verdict, row.reason if row else "") for row in answers)
+    return Table(answers, ("order", "verdict", "route"), cells)
 
 
-def routes(order: int) -> list[Route]:
+def routes(order: int, *, kind: KindName = "symmetric") -> list[Route]:
     """One route for each construction that reaches this order as its last step.
 
-    Pass a route's ``construction`` to :func:`symmetric_hadamard` to get that matrix.
+    Pass a route's ``construction`` to :func:`symmetric_hadamard`, or its like for the kind, for that matrix.
 
     >>> [route.construction for route in pa.routes(100)]
-    ['propus family', 'Paley II', 'Miyamoto', 'series T', 'Miyamoto weighing']
+    ['propus family', 'Paley II', 'Miyamoto', 'series T', 'Miyamoto weighing', 'Wallis-Whiteman']
     """
     n = checked_order(order, MAX_PLANNED_ORDER)
-    firsts = (next(routes_by(row, Kind.SYMMETRIC, n), None) for row in CONSTRUCTIONS[Kind.SYMMETRIC])
-    return [route for route in firsts if route]
+    firsts: dict[str, Route] = {}
+    for row, made in rows(public_kind(kind).kind):
+        if route := next(routes_by(row, made, n), None):
+            firsts.setdefault(row.name, route)
+    return list(firsts.values())
+
+
+def least_split(n: int) -> tuple[int, int] | None:
+    """The least m with a route to a Hadamard matrix and n = m·2^k, and that k."""
+    twos = (n & -n).bit_length() - 1
+    return next(((n >> k, k) for k in range(twos, -1, -1) if best_route(Kind.HADAMARD, n >> k)), None)
 
 
 def checked_order(order: int, limit: int, name: str = "order") -> int:

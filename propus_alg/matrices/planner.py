@@ -8,22 +8,32 @@ import numpy as np
 from .constructions import CONSTRUCTIONS, Construction, Kind
 from .route import Route
 
+HADAMARD_KINDS = (Kind.SYMMETRIC, Kind.SKEW, Kind.HADAMARD)
+
 
 def is_hadamard_order(n: int) -> bool:
     return n in (1, 2) or n % 4 == 0
 
 
+def rows(kind: Kind) -> Iterator[tuple[Construction, Kind]]:
+    """The rows that give this kind of matrix, in the planner's order, each with the kind that it makes."""
+    for made in HADAMARD_KINDS if kind is Kind.HADAMARD else [kind]:
+        yield from ((row, made) for row in CONSTRUCTIONS[made])
+
+
 def best_route(kind: Kind, n: int) -> Route | None:
-    """The first route in the table that needs formulas only, or else the first with stored data."""
-    return _first_route(kind, n, stored=False) or _first_route(kind, n, stored=True)
+    """The first route in the table that needs no fallback at any step, or else the first of all."""
+    return _first_route(kind, n, fallbacks=False) or _first_route(kind, n, fallbacks=True)
 
 
-def routes_by(construction: Construction, kind: Kind, n: int, *, stored: bool = True) -> Iterator[Route]:
+def routes_by(construction: Construction, kind: Kind, n: int, *, fallbacks: bool = True) -> Iterator[Route]:
     """The routes whose last step is this construction, one for each recipe whose inputs can be reached."""
-    if (construction.stored and not stored) or (kind is Kind.SYMMETRIC and not is_hadamard_order(n)):
+    if (construction.fallback and not fallbacks) or (kind in HADAMARD_KINDS and not is_hadamard_order(n)):
         return
     for recipe in construction.recipes(n):
-        found = [best_route(*need) if stored else _first_route(*need, stored=False) for need in recipe.needs]
+        found = [
+            best_route(*need) if fallbacks else _first_route(*need, fallbacks=False) for need in recipe.needs
+        ]
         inputs = tuple(route for route in found if route)
         if len(inputs) == len(found):
             parameters = tuple(recipe.parameters.items())
@@ -31,8 +41,8 @@ def routes_by(construction: Construction, kind: Kind, n: int, *, stored: bool = 
 
 
 @lru_cache(maxsize=1 << 16)
-def _first_route(kind: Kind, n: int, *, stored: bool) -> Route | None:
-    routes = (route for row in CONSTRUCTIONS[kind] for route in routes_by(row, kind, n, stored=stored))
+def _first_route(kind: Kind, n: int, *, fallbacks: bool) -> Route | None:
+    routes = (route for row in rows(kind) for route in routes_by(*row, n, fallbacks=fallbacks))
     return next(routes, None)
 
 

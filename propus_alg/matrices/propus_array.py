@@ -1,9 +1,9 @@
 """The propus array, from blocks or from ±1 sequences."""
 
-from collections.abc import Sized
-from typing import Any
+from collections.abc import Sequence, Sized
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from ..algebra import AbelianGroup, Block, CyclicGroup
 from ..algebra.values import brief
@@ -12,7 +12,10 @@ from ..support.errors import InputTypeError
 
 
 def propus_array(
-    *blocks: Any, group: AbelianGroup | None = None, dtype: Any = np.int64, check: bool = True
+    *blocks: Block | Sequence[int] | np.ndarray,
+    group: AbelianGroup | None = None,
+    dtype: DTypeLike = np.int64,
+    check: bool = True,
 ) -> np.ndarray:
     r"""The propus array of the blocks ``A, B, D``, or of ``A, B, C, D``.
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
 from textwrap import indent
-from typing import Any
 
 from .constructions import Kind
 
@@ -51,7 +50,7 @@ class Route:
         inputs = " and ".join(f"{route.kind.name.lower()} {route.order}" for route in self.inputs)
         return f"{self._last_step()}, from {inputs}" if inputs else self._last_step()
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, object]:
         """The route as a JSON object."""
         return {
             "kind": self.kind.value,

@@ -48,6 +48,33 @@ def test_family_file():
     assert matrix("families.json", "--index", "9").exit_code == 2
 
 
+@pytest.mark.parametrize("order", [260, 476])
+def test_bordered_or_twisted_family_file(order):
+    pa.save(pa.catalogue.entry_for_order(order, bordered=order == 260).family, "family.json")
+    result = matrix("family.json", "-o", "H.txt")
+    assert f"symmetric Hadamard matrix of order {order}" in result.stdout and not result.stderr
+    assert np.array_equal(pa.load("H.txt"), pa.symmetric_hadamard(order))
+
+
+@pytest.mark.parametrize(
+    ("order", "kind", "name", "call"),
+    [(428, "hadamard", "a Hadamard", pa.hadamard), (36, "skew", "a skew-Hadamard", pa.skew_hadamard)],
+)
+def test_other_kinds(order, kind, name, call):
+    assert name in matrix(str(order), "--kind", kind, "-o", "H.csv").stdout
+    assert np.array_equal(pa.load("H.csv"), call(order))
+    assert not json.loads(matrix(str(order), "--kind", kind, "--json").stdout)["symmetric"]
+
+
+def test_normalize_keeps_the_kind():
+    plain, H = (
+        np.array(json.loads(matrix("92", "--json", *flag).stdout)["matrix"]) for flag in ([], ["--normalize"])
+    )
+    assert (plain[0] == -1).any() and (H[0] == 1).all() and pa.is_symmetric_hadamard(H)
+    K = np.array(json.loads(matrix("36", "--kind", "skew", "--normalize", "--json").stdout)["matrix"])
+    assert (K[0] == 1).all() and pa.is_skew_hadamard(K)
+
+
 def test_family_without_a_symmetric_block():
     pa.save(pa.catalogue.families(49, symmetric="neither")[0], "family.json")
     result = matrix("family.json", "--json")
@@ -66,6 +93,9 @@ def test_family_without_a_symmetric_block():
         ("12.5", 2, "neither a whole number nor a file"),
         ("12 -o H.doc", 2, ".png"),
         ("12 -o missing/H.txt", 2, "does not exist"),
+        ("53248", 2, "53248 = 52 × 2^10"),
+        ("6 --kind conference -o C.png", 2, "only 1 and -1"),
+        ("family.json --kind skew", 2, "goes with an order"),
         ("12 --index 1", 2, "goes with a file"),
         ("family.json --construction Spence", 2, "goes with an order"),
     ],

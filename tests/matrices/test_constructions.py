@@ -1,12 +1,14 @@
 """Every row of the table against the definition of what it makes, whether or not the planner prefers it."""
 
-from itertools import islice
+from itertools import islice, takewhile
 
 import numpy as np
 import pytest
 
+import propus_alg as pa
+from propus_alg.families.stored import stored_items
 from propus_alg.matrices.constructions import CONSTRUCTIONS, Kind
-from propus_alg.matrices.constructions.pieces import of_differences, of_sums
+from propus_alg.matrices.constructions.pieces import of_differences, of_sums, signs
 from propus_alg.matrices.planner import follow, routes_by
 
 ROWS = {f"{kind.name}: {row.name}": (kind, row) for kind, rows in CONSTRUCTIONS.items() for row in rows}
@@ -14,19 +16,59 @@ ROWS = {f"{kind.name}: {row.name}": (kind, row) for kind, rows in CONSTRUCTIONS.
 
 def assert_of_kind(matrix, kind, n):
     assert matrix.dtype == (np.complex64 if kind is Kind.QUATERNARY else np.int8)
-    M, I = matrix.astype(np.complex64 if kind is Kind.QUATERNARY else np.float32), np.eye(n)
-    assert np.array_equal(M.T, 2 * I - M if kind is Kind.SKEW else M)
-    assert np.array_equal(abs(M.real) + abs(M.imag), 1 - I if kind is Kind.CORE else np.ones((n, n)))
-    assert np.array_equal(M @ M.conj().T, n * I - (kind is Kind.CORE))
+    M, I = matrix.astype(np.complex64 if kind is Kind.QUATERNARY else np.float32), np.eye(n, dtype=np.int16)
+    if kind is Kind.SKEW:
+        assert np.array_equal(M.T, 2 * I - M)
+    elif kind is not Kind.HADAMARD:
+        assert np.array_equal(M.T, -M if kind is Kind.CONFERENCE and n % 4 == 0 else M)
+    hollow = kind in (Kind.CORE, Kind.CONFERENCE)
+    assert np.array_equal(abs(M.real) + abs(M.imag), 1 - hollow * I)
+    assert np.array_equal(M @ M.conj().T, (n - (kind is Kind.CONFERENCE)) * I - (kind is Kind.CORE))
 
 
-@pytest.mark.parametrize("name", ROWS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * ("propus design" in name)) for name in ROWS]
+)
 def test_smallest_orders_of_each_construction(name):
     kind, row = ROWS[name]
-    routes = list(islice((route for n in range(1, 640) for route in routes_by(row, kind, n)), 15))
-    assert routes
-    for route in routes:
+    routes = (route for n in range(1, 6000) for route in routes_by(row, kind, n))
+    first = next(routes)
+    for route in [first, *islice(takewhile(lambda route: route.order < 640, routes), 14)]:
         assert_of_kind(follow(route), kind, route.order)
+
+
+@pytest.mark.parametrize("file", ["skew_families", "goethals_seidel", "golay_pairs", "symmetric_designs"])
+def test_every_stored_family_has_flat_autocorrelation(file):
+    for size, item in stored_items("matrices", file).items():
+        sequences = [signs(text).reshape(item["group"]) for text in item["sequences"]]
+        if file == "symmetric_designs":
+            sequences.append(sequences[1])
+        total = np.fft.ifftn(sum(abs(np.fft.fftn(x)) ** 2 for x in sequences)).ravel()
+        assert item["source"] and np.allclose(total[1:], 4 * (len(total) - size))
+        if file == "skew_families":
+            assert np.allclose(np.fft.fftn(sequences[0]).real, 1)
+
+
+@pytest.mark.slow
+def test_the_stored_symmetric_design_is_one_that_the_search_finds():
+    G = pa.CyclicGroup(19)
+    sequences = stored_items("matrices", "symmetric_designs")[19]["sequences"]
+    family = pa.PropusFamily(*(G.block_from_sequence(signs(text)) for text in sequences))
+    assert family.A.is_symmetric() and family.D.is_skew()
+    found = pa.classify(19, sizes=(7, 7, 9), symmetric="A", multipliers=7)
+    assert any(map(family.is_equivalent, found.families))
+
+
+def test_stored_turyn_type_sequences():
+    for k, item in stored_items("matrices", "turyn_type").items():
+        x, y, z, w = (np.pad(signs(text).astype(int), (0, k - len(text))) for text in item["sequences"])
+        total = sum(np.correlate(s, s, "full") for s in (x, y, z, z, w, w))
+        assert total.tolist() == [0] * (k - 1) + [6 * k - 2] + [0] * (k - 1)
+
+
+def test_wallis_whiteman_is_regular_with_a_constant_diagonal():
+    H = pa.symmetric_hadamard(100, construction="Wallis-Whiteman")
+    assert set(H.sum(axis=1)) == {10} and set(H.diagonal()) == {1}
 
 
 def test_names_are_distinct():

@@ -7,21 +7,23 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import given
 from hypothesis import strategies as st
 
 import propus_alg as pa
+from propus_alg.cli import main
+from propus_alg.matrices import prospects
 
 DOCS = Path(__file__).parents[2] / "docs"
 
 
 def test_census_up_to_2000():
     table = pa.status_table(2000)
-    assert Counter(row.verdict for row in table[:250]) == {"constructible": 237, "open": 12, "unknown": 1}
+    assert Counter(row.verdict for row in table[:250]) == {"constructible": 245, "open": 4, "unknown": 1}
     assert sum(not row.route.uses_stored_data for row in table[:250] if row) == 212
-    assert [row.order for row in table if row.verdict == "published"] == [1180, 1556, 1564, 1852]
-    assert [row.order for row in table if row.verdict == "unknown"] == [856, 1336, 1432, 1712, 1912]
-    assert sum(row.verdict == "open" for row in table[250:]) == 39
+    # The census covers the orders 4v with v odd, and all that it counts as known are built here.
+    assert all(row.verdict == ("open" if row.order % 8 else "unknown") for row in table if not row)
 
 
 @pytest.mark.parametrize(
@@ -38,6 +40,10 @@ def test_census_up_to_2000():
         (172, "D-optimal pair, v = 43"),
         (188, "propus family, v = 47"),
         (260, "bordered propus, v = 64"),
+        (476, "twisted propus, v = 119"),
+        (892, "bordered propus, v = 222"),
+        (4356, "Wallis-Whiteman, q = 67, from core 65"),
+        (8740, "Seberry-Kline, q = 19, r = 1, from symmetric 24"),
         (404, "periodic Golay pair, length = 50"),
         (940, "Seberry-Balonin, q = 233, from core 117"),
     ],
@@ -49,14 +55,46 @@ def test_route(n, summary):
 def test_credit_goes_to_the_first_discoverers():
     assert "Di Matteo, Đoković and Kotsireas" in repr(pa.status(932))
     assert "propus search 29" in repr(pa.status(932))
+    assert "Đoković, arXiv:2101.05429" in repr(pa.status(764))
+    assert "order 988: Russo and Vincent" in repr(pa.status(988))
+    assert "no source up to November 2026" in repr(pa.status(892))
+    assert "Alpöge" in repr(pa.status(668, kind="hadamard"))
 
 
 def test_status_claims_no_more_than_the_sources():
     assert "May 2025" in pa.status(668).reason
-    assert "no construction" not in pa.status(1180).reason
-    # Twice a published order is known to exist, so it must not be called open.
-    assert pa.status(2 * 1556).verdict == "unknown"
-    assert "the literature may have one" in pa.status(2 * 1556).reason
+    assert "the literature may have one" in pa.status(856).reason
+    assert pa.status(856, kind="skew").verdict == pa.status(856, kind="conference").verdict == "open"
+    assert pa.status(1044, kind="skew").verdict == "published"
+    assert "no construction" not in pa.status(1044, kind="skew").reason
+    assert {row.verdict for row in pa.status_table(1996, kind="hadamard")} <= {"constructible", "published"}
+
+
+def test_a_lacking_order_names_its_kind():
+    assert "for a symmetric Hadamard matrix" in pa.status(428).reason
+    assert "ask for the kind 'hadamard'" in repr(pa.status(428))
+    assert "for a skew-Hadamard matrix" in pa.status(428, kind="skew").reason
+
+
+def test_prospects(monkeypatch):
+    table = {
+        "428": {"command": "propus search 106 --bordered", "seconds": 1.2e14},
+        "668": {"command": None},
+        "12": {"command": "propus search 3", "seconds": 1},
+    }
+    monkeypatch.setattr(prospects, "read_data", lambda *_: {"version": 1, "prospects": table})
+    answer = pa.status(428)
+    assert answer.to_dict()["prospect"] == table["428"] and answer.prospect.seconds == 1.2e14
+    assert "case: propus search 106 --bordered\nforecast: about 3.8e+06 core-years" in repr(answer)
+    assert "best known case: none" in repr(pa.status(668))
+    assert pa.status(716).prospect is pa.status(12).prospect is pa.status(428, kind="skew").prospect is None
+    assert "core-years" in CliRunner().invoke(main, ["status", "428"]).stdout
+
+
+def test_the_stored_prospects_are_well_formed():
+    table = prospects.read_data("matrices", "prospects")["prospects"]
+    for prospect in map(prospects.stored_prospect, map(int, table)):
+        assert prospect.command is None or (prospect.command.startswith("propus ") and prospect.seconds > 0)
 
 
 def test_status_beyond_the_size_limit():

@@ -1,13 +1,19 @@
 import subprocess
 import sys
+import zlib
 
 import numpy as np
 import pytest
 
 import propus_alg as pa
-from propus_alg.matrices import symmetric
+from propus_alg.matrices import building
 
-WITHOUT_CONSTRUCTION = [428, 476, 652, 668, 716, 836, 852, 856, 892, 956, 980, 988, 996]
+WITHOUT_CONSTRUCTION = [428, 668, 716, 856, 956]
+# From github.com/vatskishan03/Hadamard, and the last two from Kline.
+PUBLISHED = [
+    *(1180, 1556, 1564, 1852, 3292, 3428, 3532, 3772, 3812, 4252, 5212, 5700, 5732, 6556, 6684, 7612, 7652),
+    *(7900, 7972, 8284, 8572, 8612, 9180, 9340, 9572, 9764, 4356, 8740),
+]
 
 
 def assert_symmetric_hadamard(H, n):
@@ -24,10 +30,27 @@ def test_orders_up_to_1000(n):
 @pytest.mark.parametrize("common", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_orders_from_1004_to_2000(common):
     routes = [row.route for row in pa.status_table(2000)[250:] if row]
-    assert len(routes) == 203
+    assert len(routes) >= 217
     for route in routes:
         if (route.construction in ("Paley I", "Paley II", "doubling")) == common:
             assert_symmetric_hadamard(pa.symmetric_hadamard(route.order, dtype=np.int8), route.order)
+
+
+def test_published_orders_have_routes():
+    assert [n for n in PUBLISHED if not pa.status(n)] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("n", PUBLISHED[4:])
+def test_published_orders_above_2000(n):
+    assert_symmetric_hadamard(pa.symmetric_hadamard(n, dtype=np.int8), n)
+
+
+def test_orders_keep_the_matrices_of_release_0_1():
+    """People store weights rotated by them."""
+    skipped = [*WITHOUT_CONSTRUCTION, 476, 652, 836, 852, 892, 980, 988, 996]
+    matrices = (pa.symmetric_hadamard(n, dtype=np.int8) for n in range(4, 1001, 4) if n not in skipped)
+    assert zlib.crc32(str(list(map(zlib.crc32, matrices))).encode()) == 2063032569
 
 
 @pytest.mark.slow
@@ -37,7 +60,7 @@ def test_order_10_000():
 
 @pytest.mark.parametrize("n", WITHOUT_CONSTRUCTION)
 def test_no_known_construction(n):
-    with pytest.raises(pa.NoKnownConstruction, match="no construction is known"):
+    with pytest.raises(pa.NoKnownConstruction, match="no construction is known for a symmetric"):
         pa.symmetric_hadamard(n)
 
 
@@ -68,10 +91,11 @@ def test_choice_of_construction():
         pa.symmetric_hadamard(12, construction="Pailey")
 
 
-def test_a_faulty_construction_is_caught(monkeypatch):
-    monkeypatch.setattr(symmetric, "follow", lambda route: np.ones((4, 4), dtype=np.int8))
+@pytest.mark.parametrize("call", [pa.symmetric_hadamard, pa.hadamard, pa.skew_hadamard, pa.conference_matrix])
+def test_a_faulty_construction_is_caught(call, monkeypatch):
+    monkeypatch.setattr(building, "follow", lambda route: np.ones((4, 4), dtype=np.int8))
     with pytest.raises(pa.NotHadamard):
-        pa.symmetric_hadamard(4)
+        call(4)
 
 
 @pytest.mark.parametrize("order", [0, -4, 12.0, "12", True, None])
@@ -94,7 +118,7 @@ def test_size_limit(digits):
 def test_no_heavy_library_is_loaded():
     script = (
         "import sys, propus_alg as pa\n"
-        "for n in (12, 28, 188, 412): pa.symmetric_hadamard(n)\n"
+        "for n in (12, 28, 188, 412, 428, 668, 892): pa.hadamard(n)\n"
         "print({'galois', 'numba', 'sympy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

@@ -1,22 +1,28 @@
-"""The table of constructions, one module for each. The planner takes the first row that reaches an order.
+"""The table of constructions. The planner takes the first row that reaches an order.
 
-To add one, write a module that defines a ``Construction`` and give it a row. The planner asks the rows
-of ``Kind.SYMMETRIC`` only about the orders 1, 2 and multiples of 4.
+Each module opens with the identity that makes its constructions work. To add one, define a ``Construction``
+and give it a row. The rows for the three kinds of Hadamard matrix are asked only about the orders 1, 2 and
+multiples of 4.
 """
 
-from .bordered_propus import BORDERED_PROPUS
+from .conference import BORDERED_CORE, SKEW_PART, TRIVIAL_CONFERENCE
 from .construction import Construction, Kind
+from .cooper_wallis import COOPER_WALLIS
 from .cores import PALEY_CORE, SQUARED_CORE, STORED_CORE
+from .designs import PALEY_DESIGN, PROPUS_DESIGN, SEBERRY_KLINE
+from .goethals_seidel import GOETHALS_SEIDEL, SKEW_FAMILY
+from .mathon import MATHON
 from .miyamoto import MIYAMOTO, MIYAMOTO_WEIGHING
 from .paley import PALEY_I
-from .paley_design import PALEY_DESIGN
-from .periodic_golay import PERIODIC_GOLAY
-from .products import DOUBLING, KRONECKER, SQUARE, TRIVIAL
-from .propus import CATALOGUE, D_OPTIMAL, SERIES_T, SERIES_X
+from .paley_frame import PALEY_FRAME, PERIODIC_GOLAY
+from .products import SQUARE, TRIVIAL, doubling, kronecker_product
+from .propus import BORDERED_PROPUS, CATALOGUE, D_OPTIMAL, SERIES_T, SERIES_X, TWISTED_PROPUS
 from .quaternary import FOLDED_PALEY, PALEY_II, QUATERNARY_PRODUCT, real_form
 from .seberry_balonin import SEBERRY_BALONIN
-from .skew import SKEW_DOUBLING, SKEW_PALEY, SZEKERES
+from .skew import SKEW_DOUBLING, SKEW_PALEY, SKEW_TRIVIAL, SZEKERES
+from .skew_design import SKEW_DESIGN
 from .spence import SPENCE
+from .wallis_whiteman import WALLIS_WHITEMAN
 from .yamada_kiyasu import YAMADA_KIYASU
 
 CONSTRUCTIONS: dict[Kind, tuple[Construction, ...]] = {
@@ -27,24 +33,37 @@ CONSTRUCTIONS: dict[Kind, tuple[Construction, ...]] = {
         BORDERED_PROPUS,
         PERIODIC_GOLAY,
         CATALOGUE,
+        TWISTED_PROPUS,
         # Formulas.
         PALEY_I,
         real_form(PALEY_II),
-        DOUBLING,
-        KRONECKER,
+        doubling(Kind.SYMMETRIC),
+        kronecker_product(Kind.SYMMETRIC),
         real_form(QUATERNARY_PRODUCT),
         SEBERRY_BALONIN,
         real_form(YAMADA_KIYASU),
         MIYAMOTO,
         real_form(SPENCE),
         PALEY_DESIGN,
-        # Other matrices for orders that the rows above reach already.
+        # Up to order 2000, these only give other matrices for orders that the rows above reach.
         SERIES_T,
         SERIES_X,
         MIYAMOTO_WEIGHING,
         SQUARE,
+        PROPUS_DESIGN,
+        SEBERRY_KLINE,
+        WALLIS_WHITEMAN,
     ),
-    Kind.SKEW: (SKEW_PALEY, SKEW_DOUBLING, SZEKERES),
+    Kind.SKEW: (SKEW_TRIVIAL, SKEW_PALEY, SKEW_DOUBLING, SZEKERES, SKEW_FAMILY, SKEW_DESIGN),
+    # The planner tries the symmetric and the skew rows before these.
+    Kind.HADAMARD: (
+        doubling(Kind.HADAMARD),
+        kronecker_product(Kind.HADAMARD),
+        GOETHALS_SEIDEL,
+        COOPER_WALLIS,
+        PALEY_FRAME,
+    ),
+    Kind.CONFERENCE: (TRIVIAL_CONFERENCE, BORDERED_CORE, SKEW_PART),
     Kind.QUATERNARY: (PALEY_II, FOLDED_PALEY, QUATERNARY_PRODUCT, YAMADA_KIYASU, SPENCE),
-    Kind.CORE: (PALEY_CORE, SQUARED_CORE, STORED_CORE),
+    Kind.CORE: (PALEY_CORE, SQUARED_CORE, STORED_CORE, MATHON),
 }

@@ -16,9 +16,12 @@ COLLECTION = "github.com/vatskishan03/Hadamard"
 class Kind(StrEnum):
     """The matrices that constructions make and consume. Real ones are int8 arrays, the others complex64."""
 
+    HADAMARD = "Hadamard matrix"
     SYMMETRIC = "symmetric Hadamard matrix"
     #: Hadamard with K + Kᵀ = 2I.
     SKEW = "skew-Hadamard matrix"
+    #: 0 on the diagonal and ±1 elsewhere, with CCᵀ = (n − 1)I.
+    CONFERENCE = "conference matrix"
     #: Symmetric, with entries ±1 and ±i, and L·conj(L) = kI.
     QUATERNARY = "quaternary matrix"
     #: Symmetric, with 0 on the diagonal and ±1 elsewhere, and Q² = mI − J.
@@ -36,13 +39,22 @@ class Recipe:
 
 @dataclass(frozen=True)
 class Construction:
-    """``recipes(n)`` lists the ways to order n, and ``build(*inputs, **parameters)`` follows one."""
+    """``recipes(n)`` lists the ways to order n, and ``build(*inputs, **parameters)`` follows one.
+
+    A ``fallback`` is tried only when the other rows alone cannot reach the order. Rows that read stored data
+    are fallbacks, and so is a formula that would otherwise change the matrix that an order has in a release.
+    """
 
     name: str
     source: str
     recipes: Callable[[int], Iterator[Recipe]]
     build: Callable[..., np.ndarray]
-    stored: bool = False
+    fallback: bool = False
+
+
+def trivial_recipes(n: int) -> Iterator[Recipe]:
+    if n <= 2:
+        yield Recipe(parameters={"n": n})
 
 
 def product_recipes(kind: Kind, n: int) -> Iterator[Recipe]:

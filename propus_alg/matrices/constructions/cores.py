@@ -1,4 +1,12 @@
-"""Cores of symmetric conference matrices, as inputs for other constructions."""
+"""Cores of symmetric conference matrices: symmetric Q of order m, zero on the diagonal, with Q² = mI − J.
+
+Paley's core is χ(x − y) on GF(q) for q ≡ 1 (mod 4); see ``paley`` for the identity. If S is a core of order
+k, symmetric or skew, then SJ = 0 and S² = ±(kI − J), so that
+
+    (S⊗S + I⊗J − J⊗I)² = (kI − J)⊗(kI − J) + k(I⊗J + J⊗I) − 2J⊗J = k²I − J.
+
+Sources: Paley (1933); the square is classical.
+"""
 
 from collections.abc import Iterator
 from math import isqrt
@@ -43,5 +51,5 @@ def _stored(m: int) -> np.ndarray:
 PALEY_CORE = Construction("Paley", "Paley", _paley_recipes, _paley)
 SQUARED_CORE = Construction("squared core", "classical", _squared_recipes, _squared)
 STORED_CORE = Construction(
-    "stored core", "", lambda m: stored_recipes("matrices", "cores", "m", m), _stored, stored=True
+    "stored core", "", lambda m: stored_recipes("matrices", "cores", "m", m), _stored, fallback=True
 )

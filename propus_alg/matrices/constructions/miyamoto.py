@@ -1,4 +1,16 @@
-"""Order 4q for a prime power q ≡ 1 (mod 8), from a Hadamard matrix of order (q − 1)/2."""
+"""Order 4q for a prime power q ≡ 1 (mod 8), from a Hadamard matrix K of order k = (q − 1)/2.
+
+Paley's core χ(x − y) falls into a block U₁ between squares, negated here, and a block U₃ between squares and
+non-squares. Its identity Q² = qI − J gives the first condition of ``inflation`` for U = (U₁, 0, U₃), and a
+symmetric K gives the second for V = (I, K, 0):
+
+    U₁² + U₃² = qI − 2J,    I + 2K² = qI.
+
+The parts V enter the result only as one symmetric matrix W of order 4k with W² = qI, which is nonzero where
+the parts U are zero. Such a W can also be made from a K that is not symmetric.
+
+Sources: Miyamoto (1991); both symmetric forms are from github.com/vatskishan03/Hadamard.
+"""
 
 from collections.abc import Iterator
 
@@ -7,36 +19,46 @@ import numpy as np
 from ...algebra.field_tables import FieldTables
 from ...algebra.units import is_prime_power
 from .construction import COLLECTION, Construction, Kind, Recipe
-from .pieces import D2, commuting_propus_array, identity, inflated, of_differences, of_sums
+from .inflation import inflated_array
+from .pieces import D2, identity, of_differences, of_sums
 
 
-def _recipes(n: int, *kinds: Kind) -> Iterator[Recipe]:
+def _recipes(n: int, kind: Kind) -> Iterator[Recipe]:
     q = n // 4
     if is_prime_power(q, 1, 8):
-        yield from (Recipe([(kind, (q - 1) // 2)], {"q": q}) for kind in kinds)
+        yield Recipe([(kind, (q - 1) // 2)], {"q": q})
 
 
-def _array(q: int, V1: np.ndarray, V2: np.ndarray) -> np.ndarray:
-    """The propus array of Miyamoto's blocks, with V1 and V2 in the places that the field leaves empty."""
+def _field_parts(q: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """U₁, 0 and U₃. The non-squares are listed backwards, which makes U₃ symmetric."""
     field = FieldTables(q)
     squares = field.power(np.arange(0, q - 1, 2))
-    U1 = -of_differences(field.chi[field.subtract(squares, 1)])
-    U2 = of_sums(field.chi[field.subtract(squares, field.power(1))])
-    zero = np.zeros_like(U1)
-    return commuting_propus_array(inflated(-1, U1, V1), inflated(1, zero, V2), inflated(1, U2, zero))
+    within = -of_differences(field.chi[field.subtract(squares, 1)])
+    across = of_sums(field.chi[field.subtract(squares, field.power(1))])
+    return within, np.zeros_like(within), across
 
 
 def _from_symmetric(K: np.ndarray, q: int) -> np.ndarray:
-    return _array(q, identity(len(K)), K)
+    return inflated_array(_field_parts(q), (identity(len(K)), K, np.zeros_like(K)))
 
 
 def _from_any(K: np.ndarray, q: int) -> np.ndarray:
-    """Fill the empty places with a symmetric weighing matrix made of the two halves of K."""
+    H = inflated_array(_field_parts(q), [np.zeros_like(K)] * 3)
+    inside_borders = np.flatnonzero(np.arange(4 * q) % q)
+    H[np.ix_(inside_borders, inside_borders)] += np.kron(_weighing_matrix(K), D2)
+    return H
+
+
+def _weighing_matrix(K: np.ndarray) -> np.ndarray:
+    """W from the halves K = [K₁ K₂], which have K₁K₁ᵀ + K₂K₂ᵀ = kI, KᵢᵀKᵢ = kI and K₁ᵀK₂ = 0.
+
+    X holds K₁ᵀ twice and Y holds K₂ twice. The signs e negate one copy, so that XᵀeX = YeYᵀ = 0.
+    """
     left, right = np.hsplit(K, 2)
     X, Y = np.vstack([left.T, left.T]), np.hstack([right, right])
     I, zero = identity(len(K)), np.zeros_like(K)
     e = np.repeat(np.array([1, -1], dtype=np.int8), len(K) // 2)
-    weighing = np.block(
+    return np.block(
         [
             [I * e, X, -(X.T * e).T, zero],
             [X.T, zero, I, Y],
@@ -44,14 +66,10 @@ def _from_any(K: np.ndarray, q: int) -> np.ndarray:
             [zero, Y.T, -(Y * e).T, I * e],
         ]
     )
-    H = _array(q, zero, zero)
-    inside = np.flatnonzero(np.arange(4 * q) % q)
-    H[np.ix_(inside, inside)] += np.kron(weighing, D2)
-    return H
 
 
 _SOURCE = f"Miyamoto; the symmetric form is from {COLLECTION}"
 MIYAMOTO = Construction("Miyamoto", _SOURCE, lambda n: _recipes(n, Kind.SYMMETRIC), _from_symmetric)
 MIYAMOTO_WEIGHING = Construction(
-    "Miyamoto weighing", _SOURCE, lambda n: _recipes(n, Kind.SKEW, Kind.SYMMETRIC), _from_any
+    "Miyamoto weighing", _SOURCE, lambda n: _recipes(n, Kind.HADAMARD), _from_any
 )

@@ -3,7 +3,10 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from ...families.stored import stored_items
+
 H2 = np.array([[1, 1], [1, -1]], dtype=np.int8)
+# J₂ + D₂ = 2I, J₂D₂ = 0, J₂² = 2J₂ and D₂² = 2D₂. So in U⊗J₂ + V⊗D₂ the parts U and V multiply separately.
 J2 = np.array([[1, 1], [1, 1]], dtype=np.int8)
 D2 = np.array([[1, -1], [-1, 1]], dtype=np.int8)
 
@@ -36,6 +39,12 @@ def of_differences(f: np.ndarray, factors: tuple[int, ...] | None = None) -> np.
     return of_sums(f, factors)[negatives.ravel()]
 
 
+def stored_matrices(name: str, size: int) -> list[np.ndarray]:
+    """The matrices f(y − x) of the ``sequences`` of an item in a data file."""
+    item = stored_items("matrices", name)[size]
+    return [of_differences(signs(text), tuple(item["group"])) for text in item["sequences"]]
+
+
 def bordered(inner: np.ndarray, corner: int = 1, top: int = 1, left: int = 1) -> np.ndarray:
     """The matrix with a constant row and a constant column put in front."""
     matrix = np.pad(inner, (1, 0))
@@ -44,16 +53,9 @@ def bordered(inner: np.ndarray, corner: int = 1, top: int = 1, left: int = 1) ->
 
 
 def inner_part(matrix: np.ndarray) -> np.ndarray:
-    """What is left without row and column 0, after the sign changes that make row 0 positive."""
+    """What is left without row and column 0, after the sign changes that make row 0 positive.
+
+    For a symmetric Hadamard matrix of order t + 1 it is a symmetric G with GJ = −J and G² = (t + 1)I − J.
+    """
     row = matrix[0, 1:]
     return matrix[0, 0] * row[:, None] * matrix[1:, 1:] * row
-
-
-def inflated(sign: int, U: np.ndarray, V: np.ndarray) -> np.ndarray:
-    """The matrix U⊗J₂ + V⊗D₂ with a border of the given sign."""
-    return bordered(np.kron(U, J2) + np.kron(V, D2), top=sign, left=sign)
-
-
-def commuting_propus_array(A: np.ndarray, B: np.ndarray, D: np.ndarray) -> np.ndarray:
-    """Seberry and Balonin's array for symmetric commuting matrices, which need no reversal."""
-    return np.block([[A, B, B, D], [B, D, -A, -B], [B, -A, -D, B], [D, -B, B, -A]])

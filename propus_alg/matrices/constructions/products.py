@@ -1,37 +1,42 @@
-"""The orders 1 and 2, and the classical ways to multiply orders."""
+"""The orders 1 and 2, and the classical ways to multiply orders.
+
+(H⊗K)(H⊗K)ᵀ = HHᵀ ⊗ KKᵀ, so a Kronecker product of Hadamard matrices is Hadamard, and symmetric if both are.
+
+The *square* of any Hadamard matrix K has K[j,m]·K[l,h] in row (j,h) and column (l,m). Exchanging row and
+column exchanges the two factors, so it is symmetric. It is K⊗Kᵀ with its columns permuted, so it is Hadamard.
+
+Source: Sylvester (1867) for doubling; the others are classical.
+"""
 
 from collections.abc import Iterator
 from math import isqrt
 
 import numpy as np
 
-from .construction import Construction, Kind, Recipe, product_recipes
+from .construction import Construction, Kind, Recipe, product_recipes, trivial_recipes
 from .pieces import H2
 
 
-def _trivial_recipes(n: int) -> Iterator[Recipe]:
-    if n <= 2:
-        yield Recipe(parameters={"n": n})
+def doubling(kind: Kind) -> Construction:
+    def recipes(n: int) -> Iterator[Recipe]:
+        if n % 2 == 0:
+            yield Recipe([(kind, n // 2)])
+
+    return Construction("doubling", "Sylvester", recipes, lambda H: np.block([[H, H], [H, -H]]))
 
 
-def _doubling_recipes(n: int) -> Iterator[Recipe]:
-    if n % 2 == 0:
-        yield Recipe([(Kind.SYMMETRIC, n // 2)])
+def kronecker_product(kind: Kind) -> Construction:
+    return Construction("Kronecker product", "classical", lambda n: product_recipes(kind, n), np.kron)
 
 
 def _square_recipes(n: int) -> Iterator[Recipe]:
     if n > 1 and isqrt(n) ** 2 == n:
-        yield from (Recipe([(kind, isqrt(n))]) for kind in (Kind.SKEW, Kind.SYMMETRIC))
+        yield Recipe([(Kind.HADAMARD, isqrt(n))])
 
 
 def _square(K: np.ndarray) -> np.ndarray:
-    """For any Hadamard matrix K, the matrix with K[j,m]·K[l,h] in row (j,h) and column (l,m)."""
     return np.einsum("jm,lh->jhlm", K, K).reshape(K.size, K.size)
 
 
-TRIVIAL = Construction("trivial", "Sylvester", _trivial_recipes, lambda n: H2[:n, :n].copy())
-DOUBLING = Construction("doubling", "Sylvester", _doubling_recipes, lambda H: np.kron(H2, H))
-KRONECKER = Construction(
-    "Kronecker product", "classical", lambda n: product_recipes(Kind.SYMMETRIC, n), np.kron
-)
+TRIVIAL = Construction("trivial", "Sylvester", trivial_recipes, lambda n: H2[:n, :n].copy())
 SQUARE = Construction("square", "classical", _square_recipes, _square)

@@ -1,4 +1,12 @@
-"""Order 4v from a propus family with a symmetric block: a series, a D-optimal pair, or the catalogue."""
+"""Order 4n from a propus family: a series, a D-optimal pair, or the catalogue.
+
+The ±1 matrices of the four blocks satisfy AAᵀ + BBᵀ + CCᵀ + DDᵀ = 4nI. They commute, and the reversal R
+makes each XR symmetric, so in the propus array the products off the diagonal cancel in pairs. In a bordered
+family n = v + 1 and the sum is 4nI − 4J, and a border of width 4 supplies the rest. See ``families`` for the
+arrays and the series.
+
+Sources: Seberry and Balonin (2017); the twist is Russo and Vincent's, and the border Wallis and Whiteman's.
+"""
 
 from collections.abc import Iterator
 
@@ -8,14 +16,13 @@ from ...algebra.units import is_prime_power
 from ...families import catalogue
 from ...families.family import PropusFamily
 from ...families.series import d_optimal_family, turyn_family, xia_family
-from ..propus_array import propus_array
-from .construction import Construction, Recipe, stored_recipes
+from .construction import COLLECTION, Construction, Recipe, stored_recipes
 
 _DI_MATTEO = "Di Matteo, Đoković and Kotsireas, arXiv:1503.04226"
 
 
 def _array(family: PropusFamily) -> np.ndarray:
-    return propus_array(*family.blocks, dtype=np.int8, check=False)
+    return family._matrix(np.int8, check=False)
 
 
 def _series_recipes(q: int, residue: int, modulus: int) -> Iterator[Recipe]:
@@ -23,12 +30,27 @@ def _series_recipes(q: int, residue: int, modulus: int) -> Iterator[Recipe]:
         yield Recipe(parameters={"q": q})
 
 
-def _catalogue_recipes(n: int) -> Iterator[Recipe]:
-    if n % 4 == 0 and (entries := catalogue.entries(n // 4, symmetric="either")):
-        origin, discoverers = entries[0].origin, entries[0].discoverers
-        if discoverers and discoverers not in origin:
-            origin = f"first family for v = {n // 4}: {discoverers}; this one: {origin}"
-        yield Recipe(parameters={"v": n // 4}, credit=origin)
+def _from_catalogue(name: str, source: str, *, bordered: bool, twisted: bool | None) -> Construction:
+    """The row for the catalogue's families with or without a border, and with a twist, none, or either."""
+
+    def recipes(n: int) -> Iterator[Recipe]:
+        entry = catalogue.entry_for_order(n, bordered=bordered)
+        if entry and twisted in (None, entry.family.is_twisted()):
+            yield Recipe(parameters={"v": entry.family.group.order}, credit=_credit(entry, n))
+
+    def build(v: int) -> np.ndarray:
+        entry = catalogue.entry_for_order(4 * (v + bordered), bordered=bordered)
+        assert entry, "the recipe came from this entry"
+        return _array(entry.family)
+
+    return Construction(name, source, recipes, build, fallback=True)
+
+
+def _credit(entry: catalogue.Entry, n: int) -> str:
+    if entry.priority is None or entry.priority in entry.origin:
+        return entry.origin
+    first = "first family for " if entry.discoverers else ""
+    return f"{first}order {n}: {entry.priority}; this family: {entry.origin}"
 
 
 SERIES_T = Construction(
@@ -45,12 +67,13 @@ D_OPTIMAL = Construction(
     _DI_MATTEO,
     lambda n: stored_recipes("families", "d_optimal", "v", n // 4),
     lambda v: _array(d_optimal_family(v)),
-    stored=True,
+    fallback=True,
 )
-CATALOGUE = Construction(
-    "propus family",
-    "Seberry and Balonin",
-    _catalogue_recipes,
-    lambda v: _array(catalogue.families(v, symmetric="either")[0]),
-    stored=True,
+CATALOGUE = _from_catalogue("propus family", "Seberry and Balonin", bordered=False, twisted=False)
+TWISTED_PROPUS = _from_catalogue("twisted propus", "Russo and Vincent", bordered=False, twisted=True)
+BORDERED_PROPUS = _from_catalogue(
+    "bordered propus",
+    f"Wallis and Whiteman; the symmetric form is from {COLLECTION}, and any twist from Russo and Vincent",
+    bordered=True,
+    twisted=None,
 )

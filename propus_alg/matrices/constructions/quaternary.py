@@ -1,4 +1,14 @@
-"""Symmetric quaternary matrices. Each gives a real matrix of twice its order, and so do their products."""
+"""Symmetric quaternary matrices. Each gives a real matrix of twice its order, and so do their products.
+
+For L = X + iY with X and Y real and symmetric, L·conj(L) = X² + Y² + i(YX − XY). So L·conj(L) = kI says that
+X and Y commute and X² + Y² = kI, and then
+
+    [[X + Y, X − Y], [X − Y, −X − Y]]² = 2(X² + Y²)⊗I₂ = 2kI.
+
+A Kronecker product of such L is another, so real orders n and n′ that arise in this way give nn′/2.
+
+Sources: Turyn, as stated in github.com/vatskishan03/Hadamard; Paley (1933) for the two series.
+"""
 
 from collections.abc import Iterator
 
@@ -26,7 +36,7 @@ def real_form(construction: Construction) -> Construction:
         X, Y = L.real.astype(np.int8), L.imag.astype(np.int8)
         return np.block([[X + Y, X - Y], [X - Y, -X - Y]])
 
-    return Construction(construction.name, construction.source, recipes, build)
+    return Construction(construction.name, construction.source, recipes, build, construction.fallback)
 
 
 def _conference_recipes(k: int) -> Iterator[Recipe]:
@@ -35,7 +45,7 @@ def _conference_recipes(k: int) -> Iterator[Recipe]:
 
 
 def _conference(Q: np.ndarray) -> np.ndarray:
-    """C + iI for the conference matrix C with core Q. Its real form is Paley's second construction."""
+    """C + iI, where C borders Q and C² = (k − 1)I. Its real form is Paley's second construction."""
     return quaternary(bordered(Q, corner=0), identity(len(Q) + 1))
 
 
@@ -45,7 +55,11 @@ def _folded_paley_recipes(k: int) -> Iterator[Recipe]:
 
 
 def _folded_paley(q: int) -> np.ndarray:
-    """Paley's first matrix folded to order (q + 1)/2, from χ(x + y) and χ(xy − 1) on the nonzero squares."""
+    """Paley's first matrix folded to order (q + 1)/2.
+
+    U borders χ(x + y), and V borders χ(xy − 1) with −1 for 0, both on the nonzero squares. They are the
+    blocks of Paley's matrix between squares and non-squares, so they commute and U² + V² = (q + 1)I.
+    """
     field = FieldTables(q)
     squares = field.power(np.arange(0, q - 1, 2))
     below = field.chi[field.subtract(squares, 1)]

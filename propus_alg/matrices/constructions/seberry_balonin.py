@@ -1,4 +1,12 @@
-"""Order 4(q + 2) for a prime power q ≡ 1 (mod 8), from a conference core of order (q + 1)/2."""
+"""Order 4(q + 2) for a prime power q ≡ 1 (mod 8), from a conference core Q of order k = (q + 1)/2.
+
+Turyn's circulants of order k have M² + N² = qI, and M has a zero diagonal. So the parts U = (I, Q, 0) and
+V = (M, I, N) meet the conditions of ``inflation``, with 2k + 1 = q + 2:
+
+    I + 2Q² = (2k + 1)I − 2J,    M² + 2I + N² = (2k + 1)I.
+
+Source: Seberry and Balonin's Corollary 1, as stated in github.com/vatskishan03/Hadamard.
+"""
 
 from collections.abc import Iterator
 
@@ -7,7 +15,8 @@ import numpy as np
 from ...algebra.units import is_prime_power
 from ...families.series import turyn_pair
 from .construction import COLLECTION, Construction, Kind, Recipe
-from .pieces import commuting_propus_array, identity, inflated, of_differences
+from .inflation import inflated_array
+from .pieces import identity, of_differences
 
 
 def _recipes(n: int) -> Iterator[Recipe]:
@@ -19,7 +28,7 @@ def _recipes(n: int) -> Iterator[Recipe]:
 def _build(Q: np.ndarray, q: int) -> np.ndarray:
     M, N = map(of_differences, turyn_pair(q))
     I = identity(len(Q))
-    return commuting_propus_array(inflated(-1, I, M), inflated(1, Q, I), inflated(1, 0 * I, N))
+    return inflated_array((I, Q, 0 * I), (M, I, N))
 
 
 SEBERRY_BALONIN = Construction(

@@ -1,4 +1,11 @@
-"""Skew-Hadamard matrices, as inputs for other constructions."""
+"""Skew-Hadamard matrices K = I + S, which have Sᵀ = −S and so KKᵀ = I − S².
+
+- Paley (1933): S borders the antisymmetric matrix χ(x − y) of GF(q), q ≡ 3 (mod 4); see ``paley``.
+- Doubling, which is classical: K commutes with Kᵀ = 2I − K, so [[K, K], [−Kᵀ, Kᵀ]] is skew-Hadamard again.
+- Szekeres, as stated in the SageMath manual: two unions of cyclotomic classes of GF(q) give a skew A and a
+  symmetric B with ABᵀ = BAᵀ and AAᵀ + B² = 2(q + 1)I − 2J. A border of width 2 around [[A, B], [−B, A]]
+  supplies the missing 2J.
+"""
 
 from collections.abc import Iterator
 
@@ -6,7 +13,7 @@ import numpy as np
 
 from ...algebra.field_tables import FieldTables
 from ...algebra.units import prime_power
-from .construction import Construction, Kind, Recipe
+from .construction import Construction, Kind, Recipe, trivial_recipes
 from .paley import paley_recipes
 from .pieces import bordered, identity, inner_part, of_differences, of_sums
 
@@ -51,6 +58,9 @@ def _szekeres(q: int) -> np.ndarray:
     return K
 
 
+SKEW_TRIVIAL = Construction(
+    "trivial", "Sylvester", trivial_recipes, lambda n: np.array([[1, 1], [-1, 1]], dtype=np.int8)[:n, :n]
+)
 SKEW_PALEY = Construction("Paley", "Paley", paley_recipes, _paley)
 SKEW_DOUBLING = Construction("doubling", "classical", _doubling_recipes, _doubled)
 SZEKERES = Construction(

@@ -1,6 +1,14 @@
-"""Spence's recursion: order 2m^r(m + 1) from a conference core of order m.
+"""Spence's recursion: order 2m^r(m + 1) from a conference core Q of order m.
 
-The matrix built here is quaternary, of order m^r(m + 1). The case r = 0 is Paley II.
+Call symmetric quaternary A and B of order t a *pair* if, with * for the conjugate,
+
+    AA* + mBB* = (m + 1)tI   and   AB* + BA* = 0.
+
+A = (i), B = (1) is a pair. Since QJ = 0 and Q² = mI − J, each pair gives the pair J⊗B, I⊗A + Q⊗B of order mt.
+With the conference matrix C that borders Q, the matrix I⊗A + C⊗B is quaternary of order (m + 1)t.
+The case r = 0 is Paley II.
+
+Source: Spence (1977), as stated in github.com/vatskishan03/Hadamard.
 """
 
 from collections.abc import Iterator
