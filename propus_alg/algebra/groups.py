@@ -159,7 +159,7 @@ class AbelianGroup(IndexedGroup):
 
     # Automorphisms and multipliers
 
-    def automorphism(self, multiplier: Any) -> Automorphism:
+    def automorphism(self, multiplier: MultiplierLike) -> Automorphism:
         """The automorphism that a multiplier stands for: see :class:`Automorphism`.
 
         >>> pa.CyclicGroup(7).automorphism(-1)

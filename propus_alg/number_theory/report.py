@@ -7,7 +7,7 @@ from html import escape
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 JSON_VERSION = 1
 SHOWN = 8  # how many tallies or counterexamples a printed report lists
@@ -132,7 +132,7 @@ class ConjectureReport:
         """
         return json.dumps(self.to_dict())
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray:
         return np.asarray(self.to_numpy(), dtype)
 
     def __bool__(self) -> bool:
