@@ -1,7 +1,8 @@
-"""Time saving and loading a ±1 matrix in every format: ``python benchmarks/files.py [ORDER]``."""
+"""CPU time to save and load a ±1 matrix in each format: ``python benchmarks/files.py [ORDER]``."""
 
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,7 +10,7 @@ import numpy as np
 
 import propus_alg as pa
 
-EXTENSIONS = (".txt", ".csv", ".npy", ".json", ".tex", ".sage", ".g", ".magma")
+EXTENSIONS = (".txt", ".csv", ".npy", ".json", ".sage", ".g", ".magma")
 
 
 def main(order: int) -> None:
@@ -19,15 +20,22 @@ def main(order: int) -> None:
     for extension in EXTENSIONS:
         with TemporaryDirectory() as folder:
             path = Path(folder, f"H{extension}")
-            start = time.perf_counter()
+            start = time.process_time()
             pa.save(matrix, path)
-            saved = time.perf_counter()
+            saved = time.process_time()
             copy = pa.load(path)
-            loaded = time.perf_counter()
+            loaded = time.process_time()
             if not np.array_equal(copy, matrix):
                 sys.exit(f"{extension} did not come back as it was saved")
             megabytes = path.stat().st_size / 1e6
             print(f"{extension:<8}{megabytes:6.0f}{saved - start:8.1f}{loaded - saved:8.1f}", flush=True)
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "short.txt")
+        path.write_text("1 -1\n" * 1_999_999)
+        start = time.process_time()
+        with suppress(pa.LimitError):
+            pa.load(path)
+        print(f"two million short lines: {time.process_time() - start:.1f} s")
 
 
 if __name__ == "__main__":

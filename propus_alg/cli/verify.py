@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from ..formats.found import Kind
 from ..formats.reading import read_file, read_stream
 from ..formats.verdicts import judge
 from ..support import InputError
@@ -15,10 +16,13 @@ EXITS = {"valid": Exit.YES, "invalid": Exit.NO, "unreadable": Exit.BAD_INPUT}
 
 @click.command("verify")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.option(
+    "--as", "wanted", type=click.Choice(["matrix", "family"]), help="Settle rows that could be either."
+)
 @json_option
 @click.pass_context
-def command(ctx: click.Context, files: tuple[str, ...], as_json: bool) -> None:
-    """Check Hadamard matrices and propus families in files.
+def command(ctx: click.Context, files: tuple[str, ...], wanted: Kind | None, as_json: bool) -> None:
+    """Check Hadamard matrices and difference families in files.
 
     The layout is told from the content: rows of + and -, of 1 and -1, of 0 and 1 or in hexadecimal, CSV,
     .npy, JSON, bracketed lists, or the LaTeX of a paper. FILE may be - for standard input.
@@ -31,7 +35,7 @@ def command(ctx: click.Context, files: tuple[str, ...], as_json: bool) -> None:
     """
     reports = []
     for name in files:
-        reports.append(_report(name))
+        reports.append(_report(name, wanted))
         _print(reports[-1], as_json)
     status = max(EXITS[report["verdict"]] for report in reports)
     if as_json:
@@ -39,9 +43,9 @@ def command(ctx: click.Context, files: tuple[str, ...], as_json: bool) -> None:
     ctx.exit(status)
 
 
-def _report(name: str) -> dict[str, Any]:
+def _report(name: str, wanted: Kind | None) -> dict[str, Any]:
     try:
-        contents = read_stream(sys.stdin.buffer, name) if name == "-" else read_file(name)
+        contents = read_stream(sys.stdin.buffer, name, wanted) if name == "-" else read_file(name, wanted)
     except (InputError, OSError) as error:
         cause = f"{name}: {error.strerror}" if isinstance(error, OSError) else str(error)
         return {"file": name, "verdict": "unreadable", "error": cause, "objects": []}

@@ -1,9 +1,13 @@
 """Reading and writing matrices and families.
 
-``reading`` and ``writing`` are the two entrances. Text of unknown layout is decoded (``decoding``),
-cut into rows of numbers (``markup``, ``rows``, ``entries``), and put together as matrices or families
-(``sign_rows``, ``hex_rows``, ``block_lists``). ``json_files`` and ``npy_files`` go both ways, ``exports``
-writes text, and ``verdicts`` judges what was read.
+``reading`` and ``writing`` are the two entrances. Text is read in two steps.
+
+1. ``tables`` finds the objects by the file's own structure. It works from ``decoding`` (bytes to text),
+   ``headings`` and ``markup`` (what surrounds the numbers), ``brackets`` and ``hex_rows`` (text to rows),
+   and ``rows`` (the numbers in one row).
+2. ``layouts`` interprets each table, and ``blocks`` turns rows into a verified family.
+
+``json_files`` and ``npy_files`` go both ways, ``exports`` writes text, and ``verdicts`` judges what was read.
 """
 
 from .reading import load, load_all

@@ -2,25 +2,26 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ..algebra import Block
 from ..algebra.values import brief
-from ..families import NotAFamily, PropusFamily
+from ..families import DifferenceFamily, NotAFamily, PropusFamily
 from ..families.array import MAX_ARRAY_ORDER
 from ..support import InputError
 from ..support.arguments import check_limit
 
 Signs = NDArray[np.int8]
+Family = PropusFamily | DifferenceFamily
+Kind = Literal["matrix", "family"]
 
 
 class Found(NamedTuple):
     """A ±1 matrix, a family, or the reason why well-formed blocks are not a family."""
 
-    value: Signs | PropusFamily | NotAFamily
+    value: Signs | Family | NotAFamily
     line: int | None = None
 
 
@@ -43,8 +44,14 @@ def check_shape(shape: tuple[int, ...]) -> None:
     check_limit(shape[0], MAX_ARRAY_ORDER, "the order of the matrix")
 
 
+def has_zero_diagonal(matrix: np.ndarray) -> bool:
+    """Whether the matrix is square, with zeros on its diagonal and nowhere else, like a conference matrix."""
+    n = len(matrix)
+    return matrix.shape == (n, n) and not matrix.diagonal().any() and np.count_nonzero(matrix) == n * n - n
+
+
 def signs_of(matrix: np.ndarray, *, zero_is_minus: bool = False) -> Signs:
-    """A square array of ±1, or if so allowed of 0 and 1, as signs."""
+    """A square array of ±1, perhaps with a zero diagonal, or if so allowed of 0 and 1, as signs."""
     check_shape(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise InputError(f"the entries of the matrix must be 1 and -1, not of type {matrix.dtype}")
@@ -52,34 +59,19 @@ def signs_of(matrix: np.ndarray, *, zero_is_minus: bool = False) -> Signs:
     if zero_is_minus and not minus.any():
         minus = matrix == 0
     valid = plus | minus
-    if not valid.all():
+    if not valid.all() and not (has_zero_diagonal(matrix) and valid.sum() == len(matrix) ** 2 - len(matrix)):
         row, column = divmod(int(valid.argmin()), len(matrix))
         entry = brief(matrix.item(row, column))
         raise InputError(f"entry ({row}, {column}) of the matrix is {entry}, not 1 or -1")
     return plus.view(np.int8) - minus.view(np.int8)
 
 
-def as_signs(matrix: Any) -> Signs:
+def as_signs(matrix: ArrayLike | Family) -> Signs:
     """A square array-like of ±1, or the Hadamard matrix of a family, as an array of signs."""
-    if isinstance(matrix, PropusFamily):
-        check_shape((4 * matrix.group.order,) * 2)
-        matrix = matrix.matrix()
+    if isinstance(matrix, Family):
+        matrix = matrix.matrix(np.int8)
     try:
         array = np.asarray(matrix)
     except ValueError:
         raise InputError("the rows of the matrix must all have the same length") from None
     return signs_of(array)
-
-
-def family_of(blocks: list[Block]) -> PropusFamily | NotAFamily:
-    """The family of three blocks A, B, D, or of four blocks of which two are equal."""
-    if len(blocks) == 4:
-        for first, second in (1, 2), (0, 1), (2, 3), (0, 2), (1, 3), (0, 3):
-            if blocks[first] == blocks[second]:
-                A, D = (block for place, block in enumerate(blocks) if place not in (first, second))
-                return family_of([A, blocks[first], D])
-        return NotAFamily("not a propus family: B = C is needed, but no two of the four blocks are equal")
-    try:
-        return PropusFamily(*blocks)
-    except NotAFamily as failure:
-        return failure

@@ -6,17 +6,24 @@ from statistics import mode
 import numpy as np
 
 from .found import check_shape, misprint
-from .rows import Row
+from .rows import HOLDS_SIGNS, Gap, Row
 
 _HEX_WORD = re.compile(r"(?:0x)?([0-9a-f]+)", re.IGNORECASE)
 _HEX_LINE = re.compile(r"(?=.{0,300}[a-f])(?:[ \t,;]*+(?:0x)?[0-9a-f]++)++[ \t,;]*", re.IGNORECASE)
+_OTHER_DATA = re.compile(r"[\[{][-+0-9 ]+,|\s*[01]{4,}\s*\Z")
 
 
-def count_lines(text: str) -> int:
-    """The number of lines that are hexadecimal and could not be decimal."""
+def is_hexadecimal(text: str) -> bool:
+    """Whether the lines that can only be hexadecimal outnumber those that hold signs or lists."""
     if not any(letter in text for letter in "abcdefABCDEF"):
-        return 0
-    return sum(_HEX_LINE.fullmatch(line) is not None for line in text.split("\n"))
+        return False
+    lines = text.split("\n")
+    count = sum(_HEX_LINE.fullmatch(line) is not None for line in lines)
+    return count > 0 and count >= 2 * sum(map(_holds_other_data, lines))
+
+
+def _holds_other_data(line: str) -> bool:
+    return bool(HOLDS_SIGNS.search(line, 0, 200) or _OTHER_DATA.search(line, 0, 200))
 
 
 def scan(text: str) -> list[Row]:
@@ -24,25 +31,33 @@ def scan(text: str) -> list[Row]:
     lines = [re.findall(r"[^\s,;]+", line) for line in text.split("\n")]
     usual = mode(len(word) for words in lines for word in words if _HEX_WORD.fullmatch(word))
     rows: list[Row] = []
+    gap, in_matrix = Gap.TITLE, 0  # the number of rows that the current matrix lacks
     for line, words in enumerate(lines, start=1):
-        between_matrices = not rows or len(rows) % len(rows[-1]) == 0
-        if between_matrices and len(words) == 1 and words[0].isdigit() and len(words[0]) != usual:
-            continue  # an order or a counter
-        nearly_hex = sum(_is_nearly_hex(word, usual) for word in words)
-        if 2 * nearly_hex > len(words) or all(map(_HEX_WORD.fullmatch, words)):
-            rows += [_row(word, line) for word in words]
+        is_counter = not in_matrix and len(words) == 1 and words[0].isdigit() and len(words[0]) != usual
+        nearly_hex = sum(
+            len(word) == usual and len(re.findall("(?i)[^0-9a-fx]", word)) < min(2, usual) for word in words
+        )
+        if words and not is_counter and (2 * nearly_hex > len(words) or all(map(_HEX_WORD.fullmatch, words))):
+            for word in words:
+                rows.append(_row(word, line, gap))
+                if in_matrix and len(rows[-1]) != len(rows[-2]):
+                    short = min(rows[-2:], key=len)
+                    cause = f"the hexadecimal row {short.text!r} is too short: are leading zeros missing?"
+                    raise misprint(short.line, cause)
+                gap, in_matrix = Gap.NONE, (in_matrix or len(rows[-1])) - 1
+            gap = Gap.LINE
+        elif _holds_other_data(" ".join(words)) and not is_counter:
+            raise misprint(line, "this line holds entries, but the rest of the file is hexadecimal")
+        else:
+            gap = max(gap, Gap.BLANK)
     return rows
 
 
-def _is_nearly_hex(word: str, usual: int) -> bool:
-    return len(word) == usual and len(re.findall("[^0-9a-fx]", word.lower())) <= min(1, usual - 1)
-
-
-def _row(word: str, line: int) -> Row:
+def _row(word: str, line: int, gap: Gap) -> Row:
     match = _HEX_WORD.fullmatch(word)
     if not match:
         raise misprint(line, f"{word[:20]!r} is not a row in hexadecimal")
     order = 4 * len(match[1])
     check_shape((order, order))
     bits = np.unpackbits(np.frombuffer(bytes.fromhex(match[1] + "0" * (order % 8 // 4)), np.uint8))
-    return Row(line, bits[:order].view(np.int8), [], "")
+    return Row(line, bits[:order].view(np.int8), [], word[:20], gap=gap, is_signs=True)

@@ -2,21 +2,26 @@
 
 import os
 import re
+from itertools import groupby
 from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
-from ..families import NotAFamily, PropusFamily
+from ..algebra.values import brief
+from ..families import NotAFamily
 from ..support import InputError
 from ..support.arguments import check_limit
-from . import block_lists, hex_rows, json_files, npy_files, rows, sign_rows
+from . import hex_rows, json_files, layouts, npy_files, tables
+from .blocks import names_a_subgroup
 from .decoding import decode
-from .found import Found, located
-from .limits import MAX_TEXT_BYTES
+from .found import Family, Found, Kind, located
 from .paths import PathLike, as_path
+from .rows import Table
+
+MAX_TEXT_BYTES = 1_500_000_000  # every text format holds a matrix of the largest order in less
 
 _JSON_OBJECT = re.compile(
-    r"""\s*+(?:(?:#|//)[^\n]*\s*+)*+\[?\s*+(?:\{\s*+(?:["'][A-Za-z$_]|\}|//)|\]\s*\Z)"""
+    r"""\s*+(?:(?:#|//)[^\n]*\s*+)*+\[?\s*+(?:\{\s*+(?:["'][A-Za-z$_]|"[^"\n]{0,99}"\s*:|\}|//)|\]\s*\Z)"""
 )
 
 
@@ -27,12 +32,13 @@ class Contents(NamedTuple):
     is_list: bool
 
 
-def load(path: PathLike) -> Any:
+def load(path: PathLike, *, as_: Kind | None = None) -> Any:
     """The matrix or family in a file, or a list if it holds several or was saved as a list.
 
     The layout is told from the content, not from the extension. A family is verified. A matrix comes
     back as a square array of ±1 without a test of orthogonality, which is :func:`is_hadamard`'s job.
-    A misprint raises :class:`InputError` with its line and cause.
+    A misprint raises :class:`InputError` with its line and cause. So do rows that could be either a matrix
+    or a family, unless ``as_`` is ``"matrix"`` or ``"family"``.
 
     >>> from tempfile import TemporaryDirectory
     >>> with TemporaryDirectory() as folder:
@@ -41,12 +47,12 @@ def load(path: PathLike) -> Any:
     array([[ 1,  1],
            [ 1, -1]])
     """
-    contents = read_file(path)
+    contents = read_file(path, as_)
     objects = _valid_objects(contents, path)
     return objects if contents.is_list else objects[0]
 
 
-def load_all(path: PathLike) -> list[Any]:
+def load_all(path: PathLike, *, as_: Kind | None = None) -> list[Any]:
     """Like :func:`load`, but always a list, however many matrices or families the file holds.
 
     >>> from pathlib import Path
@@ -56,11 +62,11 @@ def load_all(path: PathLike) -> list[Any]:
     ...     pa.load_all(Path(folder, "notes.tex"))
     [propus family (5; 2, 1, 1, 2; 1) in Z_5, A and D symmetric]
     """
-    return _valid_objects(read_file(path), path)
+    return _valid_objects(read_file(path, as_), path)
 
 
-def _valid_objects(contents: Contents, path: PathLike) -> list[np.ndarray | PropusFamily]:
-    objects: list[np.ndarray | PropusFamily] = []
+def _valid_objects(contents: Contents, path: PathLike) -> list[np.ndarray | Family]:
+    objects: list[np.ndarray | Family] = []
     for number, (value, line) in enumerate(contents.found, start=1):
         if isinstance(value, NotAFamily):
             raise NotAFamily(f"{os.fspath(path)}: {f'line {line}' if line else f'family {number}'}: {value}")
@@ -68,21 +74,25 @@ def _valid_objects(contents: Contents, path: PathLike) -> list[np.ndarray | Prop
     return objects
 
 
-def read_file(path: PathLike) -> Contents:
+def read_file(path: PathLike, wanted: Kind | None = None) -> Contents:
+    if wanted not in (None, "matrix", "family"):
+        raise InputError(f"as_ must be 'matrix', 'family' or None, not {brief(wanted)}")
     with as_path(path).open("rb") as stream:
-        return read_stream(stream, os.fspath(path))
+        return read_stream(stream, os.fspath(path), wanted)
 
 
-def read_stream(stream: BinaryIO, name: str) -> Contents:
+def read_stream(stream: BinaryIO, name: str, wanted: Kind | None = None) -> Contents:
     with located(name):
         start = stream.read(len(npy_files.MAGIC))
         if start == npy_files.MAGIC:
-            return Contents(npy_files.read(stream), is_list=False)
-        text = decode(_with_the_rest(start, stream))
-        if _JSON_OBJECT.match(text):
-            return Contents(*json_files.read(text))
-        found = _read_text(text)
-        return Contents(found, is_list=len(found) > 1)
+            found, is_list = npy_files.read(stream), False
+        elif _JSON_OBJECT.match(text := decode(_with_the_rest(start, stream))):
+            found, is_list = json_files.read(text, wanted)
+        else:
+            found, is_list = _read_text(text, wanted), False
+        if wanted and any(isinstance(value, np.ndarray) != (wanted == "matrix") for value, _ in found):
+            raise InputError(f"a {wanted} was asked for, but the file holds something else")
+        return Contents(found, is_list or len(found) > 1)
 
 
 def _with_the_rest(start: bytes, stream: BinaryIO) -> bytearray:
@@ -97,30 +107,17 @@ def _with_the_rest(start: bytes, stream: BinaryIO) -> bytearray:
     return data
 
 
-def _column_as_one_list(column: list[rows.Row]) -> list[rows.Row]:
-    """Numbers that stand alone on their lines are the entries of one matrix, or else page numbers."""
-    if len(column) < 4 or not all(row.is_signs for row in column):
-        return []
-    return [rows.Row(column[0].line, np.concatenate([row.entries for row in column]), [], "", bracketed=True)]
-
-
-def _read_text(text: str) -> list[Found]:
-    """Choose between hexadecimal rows, lists of residues and rows of signs by which there is most of."""
+def _read_text(text: str, wanted: Kind | None) -> list[Found]:
     if not text or text.isspace():
         raise InputError("the file is empty")
-    scanned = rows.scan(text)
-    if all(len(row) == 1 and not row.bracketed for row in scanned) and len(text.strip()) > 2:
-        scanned = _column_as_one_list(scanned)
-    signs = [row for row in scanned if row.is_signs and len(row)]
-    sequences = {row for row in signs if row.has_repeats}
-    lists = [row for row in scanned if row not in sequences]
-
-    if hex_rows.count_lines(text) >= max(1, 2 * len(sequences)) and sum(row.bracketed for row in lists) < 3:
-        found = sign_rows.read_matrices(hex_rows.scan(text))
-    elif not signs or (len(lists) >= 3 and sum(map(len, lists)) > sum(map(len, sequences))):
-        found = block_lists.read(lists, text)
+    text, statements = tables.plain(text)
+    if hex_rows.is_hexadecimal(text):
+        runs = groupby(hex_rows.scan(text), len)
+        found_tables, wanted = [Table(list(run)) for _, run in runs], "matrix"
     else:
-        found = sign_rows.read(signs)
+        found_tables = tables.find(text, statements)
+    subgroups = [row for table in found_tables for row in table.rows if names_a_subgroup(row)]
+    found = [item for table in found_tables for item in layouts.interpret(table, wanted, subgroups)]
     if not found:
         raise InputError("no matrix and no family: the file has no rows of signs and no lists of residues")
     return found

@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..families import NotAFamily, PropusFamily
+from ..families.twists import twist_data
 from ..matrices import NotHadamard, check_hadamard, is_hadamard
-from .found import Found, Signs
+from .found import Family, Found, Signs
 
 
 class Verdict(NamedTuple):
@@ -20,21 +21,25 @@ class Verdict(NamedTuple):
 def judge(found: Found) -> Verdict:
     if isinstance(found.value, NotAFamily):
         return Verdict(False, str(found.value), {"kind": "family"})
-    if isinstance(found.value, PropusFamily):
+    if isinstance(found.value, Family):
         return _judge_family(found.value)
     return _judge_matrix(found.value)
 
 
-def _judge_family(family: PropusFamily) -> Verdict:
+def _judge_family(family: Family) -> Verdict:
     parameters = family.parameters
-    facts = {
+    facts: dict[str, Any] = {
         "kind": "family",
         "group": list(family.group.factors),
         "sizes": list(parameters.sizes),
         "lambda": parameters.lam,
-        "symmetric_blocks": family.symmetric_blocks,
         "order": 4 * parameters.n,
     }
+    if isinstance(family, PropusFamily):
+        facts |= {"kinds": ["propus"], "symmetric_blocks": family.symmetric_blocks}
+        facts |= {"twist": twist_data(family.sigma), "bordered": family.bordered}
+    else:
+        facts |= {"kinds": list(family.kinds), "order": facts["order"] if family.kinds else None}
     return Verdict(True, repr(family), facts)
 
 
@@ -43,6 +48,8 @@ def _judge_matrix(matrix: Signs) -> Verdict:
     symmetric = np.array_equal(matrix, matrix.T)
     skew = np.array_equal(matrix + matrix.T, 2 * np.eye(order, dtype=np.int8))
     facts = {"kind": "matrix", "order": order, "symmetric": symmetric, "skew": skew}
+    if not matrix[0, 0]:
+        return Verdict(False, f"matrix of order {order}, not Hadamard: its diagonal is zero", facts)
     try:
         check_hadamard(matrix)
     except NotHadamard as failure:

@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, Literal
 
-from ..families import PropusFamily, records
+from numpy.typing import ArrayLike
+
+from ..families import records
 from ..support.errors import InputTypeError
 from ..support.files import atomic_write
 from . import exports, json_files, npy_files
-from .found import as_signs
+from .found import Family, as_signs
 from .paths import PathLike, check_destination
 
 Kind = Literal["matrix", "family", "families"]
@@ -38,11 +40,12 @@ _WRITERS: dict[Kind, dict[str, Writer]] = {
 _DESCRIPTIONS = {"matrix": "a matrix", "family": "a family", "families": "a list of families"}
 
 
-def save(obj: Any, path: PathLike) -> None:
+def save(obj: ArrayLike | Family | Iterable[Family], path: PathLike) -> None:
     """Write a ±1 matrix, a family or a list of families in the format that the extension names.
 
     ``.json``, ``.tex``, ``.sage``, ``.g`` (GAP) and ``.magma`` take all three. ``.txt`` (rows of + and −),
     ``.csv`` and ``.npy`` take a matrix, and for a family they get its Hadamard matrix.
+    ``.tex`` takes a matrix up to order 1000.
     A file that exists is replaced, and only once the new one is complete.
 
     >>> from pathlib import Path
@@ -68,7 +71,7 @@ def check_output_path(path: PathLike, kind: Kind) -> Path:
 
 
 def _classify(obj: Any) -> tuple[Kind, Any]:
-    if isinstance(obj, PropusFamily):
+    if isinstance(obj, Family):
         return "family", obj
     obj = getattr(obj, "families", obj)  # the result of a classification
     if hasattr(obj, "__array__"):
@@ -79,8 +82,8 @@ def _classify(obj: Any) -> tuple[Kind, Any]:
             f"not of type {type(obj).__name__}"
         )
     items = list(obj)
-    if all(isinstance(item, PropusFamily) for item in items):
+    if all(isinstance(item, Family) for item in items):
         return "families", items
-    if any(isinstance(item, PropusFamily) for item in items):
+    if any(isinstance(item, Family) for item in items):
         raise InputTypeError("a list of families must hold nothing but families")
     return "matrix", as_signs(items)

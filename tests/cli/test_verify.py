@@ -31,6 +31,9 @@ def verify(*arguments, text=None):
         ),
         (SYMMETRIC + "++++\n" * 4, 1, "#2: matrix of order 4, not Hadamard"),
         (NOT_A_FAMILY, 1, "not a propus family in Z_5"),
+        ("-++++++ --++++- -++--++ -+-++-+", 0, "in Z_7: Williamson, Goethals-Seidel"),
+        ("(8 + 1; 4, 4, 4, 3; 6), σ = 3 [0, 1, 2, 5] [0, 1, 2, 4] [0, 1, 3]", 0, "bordered twisted propus"),
+        ("0 1\n-1 0", 1, "not Hadamard: its diagonal is zero"),
         ('{"families": []}', 1, "no family to verify"),
         (SYMMETRIC.replace("++--", "++-"), 2, "line 3: this row has 3 entries"),
     ],
@@ -48,6 +51,21 @@ def test_a_single_wrong_sign_is_found(place):
     result = verify("-", text=np.array_str(matrix))
     assert result.exit_code == 1
     assert f"the sign at {place} is the only wrong one" in result.stdout
+
+
+def test_as_settles_rows_that_could_be_either():
+    start = "++-++++-\n--+-+++-\n-++++-++\n"  # three orthogonal rows, and also a family
+    refused, settled = verify("-", text=start), verify("--as", "family", "--json", "-", text=start)
+    assert (refused.exit_code, settled.exit_code) == (2, 0)
+    assert "--as family" in refused.stderr
+    [family] = json.loads(settled.stdout)["files"][0]["objects"]
+    assert (family["kinds"], family["order"], family["twist"], family["bordered"]) == (
+        ["propus"],
+        32,
+        1,
+        False,
+    )
+    assert verify("--as", "matrix", "-", text=start).exit_code == 2
 
 
 def test_every_file_is_reported_and_the_worst_decides(tmp_path):

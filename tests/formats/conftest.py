@@ -1,7 +1,11 @@
+import io
+
 import numpy as np
 import pytest
 
 import propus_alg as pa
+from propus_alg.formats.reading import read_stream
+from propus_alg.formats.verdicts import judge
 
 
 @pytest.fixture(scope="session")
@@ -35,12 +39,45 @@ def F3x3():
 
 
 @pytest.fixture(scope="session")
+def other_families():
+    """Twisted, bordered and both, and difference families of one to five blocks."""
+    G, K, L = pa.CyclicGroup(8), pa.CyclicGroup(7), pa.CyclicGroup(13)
+    both = pa.PropusFamily(*map(G.block, [[0, 1, 2, 5], [0, 1, 2, 4], [0, 1, 3]]), twist=3, bordered=True)
+    squares, zero = K.block([1, 2, 4]), K.block([0])
+    return [
+        both,
+        pa.PropusFamily(*map(G.block, [[0, 2], [0, 1, 2, 5], [1, 3]]), twist=3),
+        pa.PropusFamily(*map(pa.CyclicGroup(6).block, [[1, 5], [0, 1, 3], [0, 1, 2]]), bordered=True),
+        pa.DifferenceFamily(squares),
+        pa.DifferenceFamily(L.block([0, 1, 4]), L.block([0, 2, 7])),
+        pa.DifferenceFamily(squares, squares, squares),
+        pa.DifferenceFamily(squares, squares, zero, K.block([])),
+        pa.DifferenceFamily(*map(K.block, [[0, 1, 6], [0], [0, 2, 5], [0, 3, 4]])),
+        pa.DifferenceFamily(*[squares] * 5),
+    ]
+
+
+@pytest.fixture(scope="session")
 def load(tmp_path_factory):
     """``pa.load`` of a file with this content and no extension."""
     path = tmp_path_factory.mktemp("formats") / "input"
 
-    def load_content(content):
+    def load_content(content, **options):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return pa.load(path)
+        return pa.load(path, **options)
 
     return load_content
+
+
+@pytest.fixture(scope="session")
+def verdicts():
+    """The kind and validity of each object in a text, or ``None`` if the text is refused."""
+
+    def judge_text(text):
+        try:
+            contents = read_stream(io.BytesIO(text.encode()), "input")
+        except pa.InputError:
+            return None
+        return [(verdict.facts["kind"], verdict.valid) for verdict in map(judge, contents.found)]
+
+    return judge_text

@@ -64,6 +64,36 @@ def test_errors_say_where(load, F):
         load(good[:-1] + ', "A": []}')
 
 
+@pytest.mark.parametrize(
+    "record",
+    [
+        {"v": 13, "subgroup": [1, 3, 9], "representatives": [[4, 7], [1, 4], [1, 4], [7]]},
+        {"group": "Z_13", "H": [3], "A": [4, 7], "B": [1, 4], "D": [7]},
+        {"n": 13, "multipliers": 3, "orbits": {"A": [4, 7], "B": [1, 4], "D": [7]}},
+        {"n": 52, "base_blocks": [[4, 7, 8, 10, 11, 12], [1, 3, 4, 9, 10, 12], [7, 8, 11]]},
+        {"family": {"v": 13, "a": "++++-++--+---", "b": "+-+--++++--+-", "d": "+++++++--++-+"}},
+    ],
+)
+def test_the_keys_of_other_projects(record, load):
+    H = pa.CyclicGroup(13).multiplier_group(3)
+    assert load(json.dumps(record)) == pa.PropusFamily(H.union([4, 7]), H.union([1, 4]), H.union([7]))
+
+
+def test_unknown_keys_are_named_with_those_wanted(load):
+    with pytest.raises(pa.InputError, match=r"""keys \['0', 'size'\].*"matrix".*"blocks\""""):
+        load('{"0": {"0": 1}, "size": 1}')
+
+
+def test_a_record_needs_no_stamp_but_needs_its_twist(load, other_families):
+    for family in other_families[:6]:
+        assert load(json.dumps(family.to_dict())) == family
+    for key in "twist", "bordered":
+        record = other_families[0].to_dict()
+        del record[key]
+        with pytest.raises(pa.NotAFamily):
+            load(json.dumps(record))
+
+
 def test_deep_nesting_is_a_clean_error(load):
     with pytest.raises(pa.InputError, match="cannot be read"):
         load('{"A": ' + "[" * 200_000)

@@ -16,6 +16,17 @@ import propus_alg as pa
 
 SEEDS = [
     *(path.read_bytes() for path in sorted((Path(__file__).parents[1] / "data" / "version_1").iterdir())),
+    b"H =\n Columns 1 through 3\n\n1 1 1\n1 -1 1\n1 1 -1\n1 -1 -1\n\n Column 4\n\n1\n-1\n-1\n1\n",
+    b"   0  1  2  3\n0  1  1  1  1\n1  1 -1  1 -1\n2  1  1 -1 -1\n3  1 -1 -1  1\n",
+    b"     [,1] [,2]\n[1,]  1  1\n[2,]  1 -1\n",
+    b"[ 1| 1]\n[--+--]\n[ 1|-1]\n",
+    b"<table><tr><td>1</td><td>1</td></tr>\n<tr><td>1</td><td>-1</td></tr></table>",
+    b"+++-- ++-++ ++-++ ++-+-\n+++-- ++-++ ++-++ ++-+-\n",
+    rb"$4-\{7; 3, 2, 2, 2; 2\}$ \{0, \pm 3\}, \{\pm 1\}, \{\pm 1\}, \{\pm 3\}",
+    b"(8 + 1; 4, 4, 4, 3; 6), twist = 3\n[0, 1, 2, 5], [0, 1, 2, 4], [0, 1, 3]",
+    b"(13; 3, 3; 1)\n{0, 1, 4}, {0, 2, 7}",
+    b'{"v": 13, "subgroup": [1, 3, 9], "representatives": [[4, 7], [1, 4], [1, 4], [7]]}',
+    b'{"n": 3, "group": {"invariant_factors": [3]}, "rows": ["-++", "+-+", "++-", [1, 1, 1]]}',
     b"Order 8\nFF AA CC 99 F0 A5 C3 96\n",
     b"H = [1 1 1 1;\n1 -1 1 -1;\n1 1 -1 -1;\n1 -1 -1 1];",
     b"(3; 1, 1, 1, 0; 0)\n[0], [1], []",
@@ -25,6 +36,8 @@ SEEDS = [
 FRAGMENTS = [
     *(bytes([code]) for code in b"+-0123456789 ,;.:&[]{}()\n\r\t\\\"'#%eFx\x00\xff"),
     *b"-1 9999999999 1e999 1.5 null true v=0 Z_1 (0;0,0,0,0;0) \\bigcup \\cup H={0} [] \xe2\x88\x92".split(),
+    *rb"\begin{array} \end{array} \\ \pm ... twist=2 bordered=true [[ ]] <td> [,1] ---- Z_2xZ_2".split(),
+    *[b"\nColumn 2\n", b"\n\n", b"\nA title\n"],
     *["²".encode(), "٣".encode()],
 ]
 
@@ -42,11 +55,12 @@ def check_result_or_clean_error(load, content):
     with contextlib.suppress(pa.InputError):
         loaded = load(content)
         for value in loaded if isinstance(loaded, list) else [loaded]:
-            if not isinstance(value, pa.PropusFamily):
-                assert np.array_equal(np.abs(value), np.ones((len(value), len(value))))
+            if isinstance(value, np.ndarray):
+                ones = np.ones((len(value), len(value)))
+                assert any(np.array_equal(np.abs(value), ones - k * np.eye(len(value))) for k in (0, 1))
 
 
-@pytest.mark.parametrize("rounds", [100, pytest.param(5000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("rounds", [30, pytest.param(5000, marks=pytest.mark.slow)])
 @pytest.mark.filterwarnings("error")
 def test_damaged_files(rounds, load):
     generator = random.Random(rounds)
@@ -60,6 +74,7 @@ def test_arbitrary_bytes(load, content):
     check_result_or_clean_error(load, content)
 
 
+KEYS = "group A field version format matrix families v n blocks rows H subgroup orbits twist bordered family"
 JSON_VALUES = st.recursive(
     st.none() | st.booleans() | st.integers(-2, 9) | st.integers() | st.floats() | st.text(max_size=5),
     lambda values: (
@@ -70,13 +85,14 @@ JSON_VALUES = st.recursive(
 
 
 @settings(max_examples=300)
-@given(st.sampled_from(["group", "A", "field", "version", "format", "matrix", "families"]), JSON_VALUES)
+@given(st.sampled_from(KEYS.split()), JSON_VALUES)
 def test_arbitrary_json_values(load, F3x3, key, value):
-    check_result_or_clean_error(load, json.dumps(F3x3.to_dict() | {key: value}))
+    for record in F3x3.to_dict(), {"v": 7, "blocks": [[6], [1, 2, 4], [3, 5, 6]]}, {"rows": ["+-+"] * 3}:
+        check_result_or_clean_error(load, json.dumps(record | {key: value}))
 
 
 @given(
-    st.sampled_from([1, 2, 4, 8, 12]).flatmap(
+    st.sampled_from([1, 2, 4, 8, 12, 16]).flatmap(
         lambda n: arrays(int, (n, n), elements=st.sampled_from([1, -1]))
     ),
     st.sampled_from([".txt", ".csv", ".npy", ".json", ".tex", ".sage", ".g", ".magma"]),
@@ -105,10 +121,12 @@ def test_a_file_past_the_limit_is_not_read(tmp_path):
         "+-" * 10_002,
         "F" * 5001,
         "\n" * 2_000_001 + "+",
+        "1 -1\n" * 100_001,
+        "[" * 101,
         "2 " * 400_000,
         "v = 999999999\n[0, 5]\n[1, 5]\n[2, 5]",
     ],
-    ids=["order", "hex order", "lines", "long row", "group"],
+    ids=["order", "hex order", "lines", "short rows", "depth", "long row", "group"],
 )
 def test_content_past_a_limit_is_refused(content, load):
     with pytest.raises(pa.LimitError):

@@ -1,3 +1,5 @@
+import re
+import runpy
 import shutil
 import subprocess
 from pathlib import Path
@@ -76,6 +78,87 @@ def test_gap_reads_the_exports():
         ["gap", "-q", "--bare"], input=program, cwd=STORED, capture_output=True, text=True
     )
     assert "[ true, [ 47 ], 20, true ]" in result.stdout
+
+
+@pytest.mark.parametrize("extension", FOR_ALL_KINDS)
+def test_every_kind_of_family_comes_back(extension, other_families, F, tmp_path):
+    path = tmp_path / f"F{extension}"
+    for value in *other_families, [F, *other_families, F]:
+        pa.save(value, path)
+        assert pa.load(path) == value
+        assert re.search(r'version"?:? 2', path.read_text())
+
+
+def test_a_family_of_another_kind_gives_its_matrix(other_families, tmp_path):
+    for family in other_families[:4]:
+        pa.save(family, tmp_path / "H.csv")
+        assert np.array_equal(pa.load(tmp_path / "H.csv"), family.matrix())
+    with pytest.raises(pa.NoKnownConstruction):
+        pa.save(other_families[4], tmp_path / "H.csv")
+
+
+@pytest.mark.parametrize("extension", FOR_ALL_KINDS[1:])
+def test_coordinates_are_not_taken_for_a_matrix(extension, tmp_path):
+    G = pa.AbelianGroup(2, 2)
+    pairs = [G.block([(0, 1), (1, 0)]), G.block([(1, 0), (1, 1)]), G.block([(0, 1), (1, 1)])]
+    pa.save(pa.DifferenceFamily(pairs), tmp_path / f"F{extension}")
+    with pytest.raises(pa.InputError, match="only from JSON"):
+        pa.load(tmp_path / f"F{extension}")
+
+
+@pytest.mark.parametrize("extension", FOR_ALL_KINDS + FOR_MATRICES)
+def test_a_conference_matrix_comes_back(extension, H, tmp_path):
+    pa.save(H - np.eye(12, dtype=int), tmp_path / f"C{extension}")
+    assert np.array_equal(pa.load(tmp_path / f"C{extension}"), H - np.eye(12))
+
+
+def test_the_export_for_sage_is_python(other_families, tmp_path):
+    pa.save(other_families[:4], tmp_path / "F.sage")
+    records = runpy.run_path(str(tmp_path / "F.sage"))["families"]
+    assert [pa.PropusFamily.from_dict(record) for record in records[:3]] == other_families[:3]
+    assert pa.DifferenceFamily.from_dict(records[3]) == other_families[3]
+
+
+@pytest.mark.skipif(not shutil.which("gap"), reason="GAP is not installed")
+def test_gap_confirms_twisted_and_bordered_families(other_families, tmp_path):
+    """GAP counts the differences from the export alone, and prints a matrix wider than its screen."""
+    H = pa.symmetric_hadamard(32)
+    pa.save(other_families[:4], tmp_path / "F.g")
+    pa.save(H, tmp_path / "H.g")
+    program = """Read("F.g"); Read("H.g");
+        holds := function(F) local v, blocks, lam;
+            v := F.group[1]; blocks := [F.A, F.B, F.twist * F.B mod v, F.D];
+            lam := Sum(blocks, Size) - v - Number([F.bordered], x -> x);
+            return ForAll([1 .. v - 1], d -> lam = Sum(blocks, b -> Size(Intersection(b, (b + d) mod v))));
+        end;;
+        Print("# ", List(families{[1 .. 3]}, holds), families[4].blocks, "\\n"); Display(H); QUIT;"""
+    result = subprocess.run(
+        ["gap", "-q", "--bare"], input=program, cwd=tmp_path, capture_output=True, text=True
+    )
+    assert "[ true, true, true ][ [ 1, 2, 4 ] ]" in result.stdout
+    (tmp_path / "shown.txt").write_text(result.stdout)
+    assert np.array_equal(pa.load(tmp_path / "shown.txt"), H)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="TeX is not installed")
+@pytest.mark.parametrize("orders", [(12, 16, 20, 260), pytest.param((1000,), marks=pytest.mark.slow)])
+def test_latex_compiles_and_fits_the_page(orders, F, F3x3, other_families, tmp_path):
+    values = [*(pa.symmetric_hadamard(order) for order in orders), [F, F3x3, *other_families]]
+    for number, value in enumerate(values):
+        pa.save(value, tmp_path / f"{number}.tex")
+    inputs = "".join(rf"\input{{{number}}}" for number in range(len(values)))
+    (tmp_path / "all.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{inputs}\end{{document}}")
+    command = ["pdflatex", "-interaction=nonstopmode", "all.tex"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 0
+    assert "Overfull" not in result.stdout
+    assert np.array_equal(pa.load(tmp_path / "0.tex"), values[0])
+
+
+def test_latex_takes_no_matrix_past_its_limit(tmp_path):
+    with pytest.raises(pa.LimitError, match=r"up to order 1000.*\.png"):
+        pa.save(np.ones((1004, 1004)), tmp_path / "H.tex")
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,235 @@
+"""Step 2 of reading text: interpret a table by the layouts that fit its shape.
+
+If several fit, one that verifies is believed, for wrong blocks hardly ever make a family by chance.
+If that does not decide, the table is refused, with what would settle it.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from math import isqrt
+from statistics import mode
+from typing import NamedTuple
+
+import numpy as np
+
+from ..families import NotAFamily
+from ..matrices import is_hadamard
+from ..support import InputError
+from . import blocks
+from .found import Found, Kind, check_shape, misprint, signs_of
+from .rows import Row, Table, check_integers, check_signs, pieces
+
+Objects = list[list[Row]]  # the rows of each matrix or family
+
+
+def _chunks(size: int, table: Table) -> Objects:
+    """Objects of ``size`` rows. Each lies between two of the strongest gaps, or runs from one to another."""
+    objects: Objects = []
+    started: list[Row] = []
+    for piece in pieces(table.rows):
+        if not started and len(piece) % size == 0:
+            objects += [piece[start : start + size] for start in range(0, len(piece), size)]
+            continue
+        started += piece
+        if len(started) == size:
+            objects.append(started)
+            started = []
+    return [] if started or (table.closed and len(objects) > 1) else objects
+
+
+def _squares(table: Table) -> Objects:
+    return _chunks(len(table.rows[0]), table)
+
+
+def _families(size: int, table: Table) -> Objects:
+    """Families as the gaps separate them, and where they do not, ``size`` rows at a time if possible."""
+    parts = pieces(table.rows)
+    if table.closed or len(parts) == 1 or min(map(len, parts)) < 3:
+        return _chunks(size, table) or _chunks(7 - size, table)
+    objects = [_families(size, Table(part)) for part in parts]
+    return [family for part in objects for family in part] if all(objects) else []
+
+
+def _pair(table: Table) -> Objects:
+    return [table.rows] if len(table.rows) == 2 < len(table.rows[0]) and len(table.rows[0]) % 2 else []
+
+
+def _each_row_cut(table: Table, count: int) -> Objects:
+    return [[replace(row, entries=part) for part in row.entries.reshape(count, -1)] for row in table.rows]
+
+
+def _sequences_on_a_line(table: Table) -> Objects:
+    count = table.rows[0].sequences()
+    fits = (
+        count in (3, 4)
+        and len(table.rows[0]) > 2 * count
+        and all(row.sequences() == count for row in table.rows)
+    )
+    return _each_row_cut(table, count) if fits else []
+
+
+def _flattened(table: Table) -> Objects:
+    """Magma, Sage and R take a matrix as one list of n² entries. So may n words of n signs be written."""
+    count, width = len(table.rows), len(table.rows[0])
+    order = isqrt(width)
+    fits = order**2 == width and not table.closed and (count == 1 or (order > 2 and count != width))
+    fits = fits and all(row.bracketed or row.sequences() == order for row in table.rows)
+    return _each_row_cut(table, order) if fits and order > 1 else []
+
+
+class Layout(NamedTuple):
+    kind: Kind
+    description: str
+    objects: Callable[[Table], Objects]  # none, if the shape does not fit
+
+
+SQUARES = Layout("matrix", "a square matrix", _squares)
+TRIPLES = Layout("family", "families of three blocks", partial(_families, 3))
+QUADRUPLES = Layout("family", "families of four blocks", partial(_families, 4))
+PAIR = Layout("family", "a Legendre pair", _pair)
+LINES = Layout("family", "one family on each line", _sequences_on_a_line)
+FLAT = Layout("matrix", "one matrix in each row", _flattened)
+LAYOUTS = (SQUARES, TRIPLES, QUADRUPLES, PAIR, LINES, FLAT)
+
+Reading = tuple[Layout, list[Found]]
+
+
+def interpret(table: Table, wanted: Kind | None, subgroups: list[Row]) -> list[Found]:
+    rows = table.rows
+    is_tiny_matrix = len(rows) < 3 and all(len(row) == len(rows) and not row.words for row in rows)
+    if any(row.is_signs for row in rows) or (is_tiny_matrix and not rows[0].heading.sizes):
+        return _of_signs(table, wanted)
+    rows = blocks.written_out(rows, subgroups)
+    return _of_residues(Table(rows, table.closed), subgroups) if rows else []
+
+
+def _fitting(table: Table, layouts: Iterable[Layout]) -> dict[Layout, Objects]:
+    fitting = {layout: objects for layout in layouts if (objects := layout.objects(table))}
+    if fitting.get(TRIPLES, []) == fitting.get(QUADRUPLES):
+        del fitting[QUADRUPLES]
+    return fitting
+
+
+def _merit(found: list[Found]) -> int:
+    """2 if every object verifies, 1 if some do, and otherwise 0."""
+    valid = [is_hadamard(x) if isinstance(x, np.ndarray) else not isinstance(x, NotAFamily) for x, _ in found]
+    return any(valid) + all(valid)
+
+
+def _best(table: Table, readings: list[Reading]) -> Reading:
+    merits = [_merit(found) for _, found in readings] if len(readings) > 1 else [0]
+    best = [reading for reading, merit in zip(readings, merits, strict=True) if merit == max(merits)]
+    if len(best) > 1 and (max(merits) or best[0][0] is not SQUARES):
+        raise _ambiguous(table, [layout for layout, _ in best])
+    return best[0]
+
+
+def _of_residues(table: Table, subgroups: list[Row]) -> list[Found]:
+    rows, count = table.rows, len(table.rows[0].heading.sizes)
+    rows[0].heading.check_cyclic()
+    check_integers(rows)
+    is_usual = count in (0, 3, 4)
+    layouts = [TRIPLES, QUADRUPLES] if is_usual else [Layout("family", "", partial(_chunks, count))]
+    readings, errors = [], []
+    for layout, objects in _fitting(table, layouts).items():
+        try:
+            readings.append((layout, [Found(blocks.of_residues(x, subgroups), x[0].line) for x in objects]))
+        except InputError as error:
+            errors.append(error)
+    if errors and not any(_merit(found) for _, found in readings):
+        raise errors[0]
+    if readings:
+        return _best(table, readings)[1]
+    where = "in these brackets" if table.closed else "from here on"
+    need = "a family has 3 or 4, or as many as its parameter set gives" if is_usual else f"{count} are stated"
+    raise misprint(rows[0].line, f"the number of blocks {where} is {len(rows)}, but {need}")
+
+
+def _of_signs(table: Table, wanted: Kind | None) -> list[Found]:
+    rows, heading, width = table.rows, table.rows[0].heading, mode(map(len, table.rows))
+    check_signs(rows, width)
+    if heading.v == width and (heading.sizes or len(rows) != width):
+        wanted = wanted or "family"
+    if wanted == "matrix" and len(rows) == 1:
+        table = Table([replace(rows[0], bracketed=True)])
+    fitting = _fitting(table, (layout for layout in LAYOUTS if wanted in (None, layout.kind)))
+    if SQUARES in fitting and (width <= 2 or width % 4 == 0):
+        # Only a rival that the file marks off casts doubt. Each line of a Goethals–Seidel array is a family.
+        for rival, objects in fitting.items():
+            is_rival = rival.kind == "family" and len(objects) > 1 and _is_marked_off(objects)
+            if (
+                is_rival
+                and not _are_orthogonal(rows[:width])
+                and _merit(_read(rival, objects)) > (rival is LINES)
+            ):
+                raise _ambiguous(table, [SQUARES, rival])
+        return _read(SQUARES, fitting[SQUARES])
+    is_named = all(re.search(r"\w", row.label) for row in rows)
+    if not fitting or (not wanted and not is_named and _start_a_matrix(rows)):
+        raise _no_layout(table)
+    layout, found = _best(table, [(layout, _read(layout, objects)) for layout, objects in fitting.items()])
+    # Where the file does not say that rows are grouped so, the grouping must prove itself.
+    is_a_guess = layout is PAIR or (layout is FLAT and len(rows) > 1 and not is_named)
+    is_a_guess |= layout is LINES and 2 * len(rows) > width
+    is_a_guess |= layout is not SQUARES and not _is_marked_off(fitting[layout])
+    if is_a_guess and not wanted and _merit(found) <= (len(rows) == width + 1):
+        raise _no_layout(table)
+    return found
+
+
+def _read(layout: Layout, objects: Objects) -> list[Found]:
+    if layout.kind == "family":
+        return [Found(blocks.of_signs(rows), rows[0].line) for rows in objects]
+    check_shape((len(objects[0]),) * 2)
+    return [Found(signs_of(blocks.stacked(rows), zero_is_minus=True), rows[0].line) for rows in objects]
+
+
+def _is_marked_off(objects: Objects) -> bool:
+    """Whether each object is on a line of its own, or has a stronger gap before it than any inside it."""
+    return all(x[0].line == x[-1].line or x[0].gap > max(row.gap for row in x[1:]) for x in objects[1:])
+
+
+def _are_orthogonal(rows: list[Row]) -> bool:
+    """Whether the first 64 rows are orthogonal."""
+    signs = np.stack([2.0 * (row.entries == 1) - 1 for row in rows[:64]])
+    return np.count_nonzero(signs @ signs.T) == len(signs)
+
+
+def _start_a_matrix(rows: list[Row]) -> bool:
+    width = len(rows[0])
+    return len(rows) > 2 and width % 4 == 0 and _are_orthogonal(rows[:width])
+
+
+def _shape(table: Table) -> str:
+    count, first, last = len(table.rows), table.rows[0], table.rows[-1]
+    place = f"line {first.line}" if first.line == last.line else f"lines {first.line} to {last.line}"
+    entries = f" of {len(first)} entries" if first.is_signs else ""
+    return f"{place}: {'one array of ' * table.closed}{count} row{'s' * (count > 1)}{entries}"
+
+
+def _ambiguous(table: Table, layouts: list[Layout]) -> InputError:
+    kinds_differ = len({layout.kind for layout in layouts}) > 1
+    remedy = "say which with --as matrix or --as family" if kinds_differ else "put a blank line after each"
+    return InputError(f"{_shape(table)} could be {' or '.join(x.description for x in layouts)}; {remedy}")
+
+
+def _no_layout(table: Table) -> InputError:
+    """The refusal of rows of signs, with the likeliest cause."""
+    rows, count, width = table.rows, len(table.rows), len(table.rows[0])
+    check_shape((width, width))
+    skipped = set(range(rows[0].line, rows[-1].line)) - {row.line for row in rows}
+    if count < width and _start_a_matrix(rows):
+        hint = "; they are mutually orthogonal, so perhaps a matrix is cut short (if not, use --as family)"
+    elif count == width + 1 and count % 4 == 0:
+        hint = "; perhaps a column of ones is missing, as in a Plackett-Burman design"
+    elif count == 1 and isqrt(width) ** 2 == width:
+        hint = f"; for a matrix of order {isqrt(width)} without its line ends, use --as matrix"
+    elif _pair(table):
+        hint = "; nor are they a Legendre pair"
+    elif table.closed and count != width:
+        hint = "; the array is not square"
+    else:
+        hint = f"; line {min(skipped)} was not read as a row" if len(skipped) == 1 else ""
+    return InputError(f"{_shape(table)}, but a matrix would have {width} rows and a family 3 or 4{hint}")

@@ -1,0 +1,183 @@
+"""Step 1 of reading text: find the tables by the file's own structure, without asking what they mean.
+
+Brackets, environments and headers of columns close a table in. Other rows stand loose, and a table of them
+ends at a title, at a new parameter set, or where the kind of row changes.
+"""
+
+import re
+from collections import Counter, deque
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from math import isqrt
+from typing import Any
+
+import numpy as np
+
+from ..support.arguments import check_limit
+from . import headings, markup
+from .brackets import MAX_SHORT_ROWS, Page, Scanner, with_gaps
+from .found import misprint
+from .headings import NO_HEADING, Statement
+from .rows import Gap, Row, Table, check_signs, pieces
+
+MAX_LINES = 2_000_000
+
+_LONE = re.compile(r"[\s,\[\]]*(?:[-+]?[0-9.]*)[\s,\[\]]*")  # nothing, or one entry of a long list
+_RULE = re.compile(r"[\s|:+]*-++(?:[\s|:]*+\+?-{2,}+)*+[\s|:+]*|(?:- )++-?\s*")
+
+
+def plain(text: str) -> tuple[str, list[Statement]]:
+    """The text without markup, and what its headings state."""
+    check_limit(sum(map(text.count, "\n;[{(")), MAX_LINES, "the number of lines and lists")
+    lines = markup.without_html(text).split("\n")
+    # Most files of very many short rows are told here, before any line is parsed.
+    short = Counter(line for line in lines if len(line) < 12)
+    count = sum(times for line, times in short.items() if not _LONE.fullmatch(line))
+    check_limit(count, MAX_SHORT_ROWS, "the number of short rows")
+    statements = headings.take_out(lines)
+    return markup.plain_text(lines), statements
+
+
+def find(text: str, statements: list[Statement]) -> list[Table]:
+    items = list(with_gaps(Scanner(text).items()))
+    groups = (item.rows if isinstance(item, Table) else [item] for item in items)
+    rows = [row for group in groups for row in group if isinstance(row, Row)]
+    _attach_headings(rows, deque(statements))
+    if any(len(row) == 2 and row.is_signs for row in rows):  # a matrix of order 2 has rows like {0, 1}
+        for row in rows:
+            row.is_signs |= len(row) == 2 and not row.words
+    has_signs, has_lists = any(row.is_signs for row in rows), sum(row.bracketed for row in rows) > 1
+    tables = []
+    for table in _with_pages_joined(items):
+        rows = _without_decoration(table.rows, has_signs or has_lists)
+        if table.closed:
+            tables += [Table(rows, closed=True)] * bool(rows)
+        else:
+            runs = [run for run in _runs(rows) if len(text) < 5 or not _is_remark(run, has_signs)]
+            tables += [Table(_without_underlines(run)) for run in runs]
+    return tables
+
+
+def _attach_headings(rows: list[Row], statements: deque[Statement]) -> None:
+    heading = NO_HEADING
+    for row in rows:
+        above = []
+        while statements and statements[0][0] <= row.line:
+            above.append(statements.popleft())
+        if above:
+            heading, row.gap = headings.heading_of(above, heading), Gap.TITLE
+        row.heading = heading
+        # Coordinates look like rows of anything. Only the family's matrix can be read under such a heading.
+        if heading.is_product and heading.sizes and len(row) != 4 * ((heading.v or 0) + heading.bordered):
+            heading.check_cyclic()
+    late = [line for line, fields in statements if "twist" in fields or fields == {"bordered": True}]
+    if rows and late:
+        raise misprint(late[0], "the twist and the border must be stated above the blocks")
+
+
+def _with_pages_joined(items: list[Row | Page | Table]) -> Iterator[Table]:
+    """Closed tables, those made of pages of columns among them, and the loose rows between."""
+    pages: list[tuple[Page, list[Row]]] = []
+    for kind, group in groupby([*items, Table([])], type):
+        members: list[Any] = list(group)
+        if kind is Page:
+            page = members[-1]
+            if pages and page == pages[-1][0] and len(pages[-1][1]) <= page.last - page.first:
+                continue  # the header is repeated on a new sheet
+            if pages and page.first != pages[-1][0].last + 1:
+                yield _joined(pages)
+                pages = []
+            pages.append((page, []))
+            continue
+        if kind is Row and pages:
+            under = pieces(members, Gap.TITLE)[0]
+            first = pieces(under, Gap.BLANK)[0]
+            under = first if len(first) >= max(3, len(first[0])) else under  # a blank line ends a full page
+            pages[-1][1].extend(under)
+            members = members[len(under) :]
+        if members and pages:
+            yield _joined(pages)
+            pages = []
+        yield from [Table(members)] if kind is Row else members
+
+
+def _joined(pages: list[tuple[Page, list[Row]]]) -> Table:
+    parts = [_without_decoration(rows, page.last - page.first > 1) for page, rows in pages]
+    left, *others = [rows for rows in parts if rows] or [[]]
+    for rows in [left, *others] if others else ():
+        check_signs(rows, len(rows[0]))
+        if len(rows) != len(left):
+            raise misprint(
+                rows[0].line, f"this page of columns has {len(rows)} rows, and the first {len(left)}"
+            )
+    for row, *rest in zip(left, *others, strict=True) if others else ():
+        row.entries, row.is_signs = np.concatenate([part.entries for part in (row, *rest)]), True
+    return Table(left, closed=True)
+
+
+def _without_decoration(rows: list[Row], drop_numbers: bool) -> list[Row]:
+    """The rows without rules, and without numbers like an order or a page number, which stand for a gap."""
+    kept: list[Row] = []
+    gap = Gap.NONE
+    for place, row in enumerate(rows):
+        near = [*kept[-1:], *rows[place + 1 : place + 2]]
+        misfit = min((abs(len(other) - len(row)) for other in near), default=0)
+        if not row.is_signs:
+            is_note = len(row) < 3 or re.search("[a-z]{4}", row.label) is not None
+            drop = drop_numbers and is_note and not row.bracketed and bool(near)
+        elif misfit and "1" not in row.text and _RULE.fullmatch(row.text):
+            drop = "+" not in row.text or any("1" in other.text for other in near)
+        else:
+            drop = misfit > 1 and len(row) < 6 and row.text.strip().isdigit()  # like the order 100
+        if drop:
+            gap = max(gap, row.gap, Gap.BLANK)
+        else:
+            row.gap, gap = max(gap, row.gap), Gap.NONE
+            kept.append(row)
+    return kept
+
+
+def _without_underlines(rows: list[Row]) -> list[Row]:
+    """Dashes as long as a row are a rule under a title or between matrices, if only so the rows add up."""
+    width = len(rows[0])
+    if not rows[0].is_signs or len(rows) % width == 0 or len(rows) == 3:
+        return rows
+    kept: list[Row] = []
+    for row in rows:
+        if "1" in row.text or len(kept) % width or (row.entries != -1).any():
+            kept.append(row)
+    adds_up = (width % 4 == 0 and len(kept) % width == 0) or len(kept) in (3, 4)
+    is_edge_row = kept == rows[:-1] or (kept == rows[1:] and rows[0].line == 1)
+    return kept if kept and adds_up and not is_edge_row else rows
+
+
+def _runs(rows: list[Row]) -> Iterator[list[Row]]:
+    """Rows of signs by their length, and other rows by their heading."""
+    runs: list[list[Row]] = []
+    for above, below in pairwise(rows):  # next to a row of signs of its length, a row is one with misprints
+        if len(above) == len(below) > 2 and below.gap < Gap.BLANK:
+            above.is_signs = below.is_signs = above.is_signs or below.is_signs
+    for row in rows:
+        last = runs[-1][-1] if runs else row
+        is_new = row.heading is not last.heading and (row.heading.sizes or row.heading.v != last.heading.v)
+        if not runs or is_new or row.is_signs != last.is_signs or (row.is_signs and len(row) != len(last)):
+            runs.append([])
+        runs[-1].append(row)
+    for place, run in enumerate(runs):
+        near = [other for other in runs[max(0, place - 1) : place + 2] if other[0].is_signs]
+        stands_alone = run[0].sequences() > 2 or (run[0].bracketed and isqrt(len(run[0])) ** 2 == len(run[0]))
+        if run[0].is_signs and len(run) == 1 and not stands_alone:
+            check_signs(run, len(max(near, key=len)[0]))
+    for run in runs:
+        parts = pieces(run, Gap.TITLE)
+        yield from parts if run[0].is_signs and min(map(len, parts)) > 1 else [run]
+
+
+def _is_remark(run: list[Row], has_signs: bool) -> bool:
+    """Whether numbers are neither signs nor blocks, but say a date or a profile beside a matrix."""
+    first = run[0]
+    if not first.heading.v and all(len(row) == 1 and not row.bracketed for row in run):
+        return True
+    if not has_signs or first.is_signs or (first.heading.v and (first.bracketed or len(run) > 2)):
+        return False
+    return len(run) < 3 or not (first.bracketed or len({len(row) for row in run}) == 1)
