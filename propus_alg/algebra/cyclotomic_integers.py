@@ -136,7 +136,7 @@ class CyclotomicInteger(Value):
     def __abs__(self) -> float:
         return abs(complex(self))
 
-    def __int__(self) -> int:
+    def __index__(self) -> int:
         if self.conductor > 1:
             raise InputTypeError(f"{brief(self)} is not a rational integer")
         return int(self.coefficients[0])

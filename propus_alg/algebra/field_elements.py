@@ -119,7 +119,8 @@ class FieldElement(Value):
             raise ZeroDivisionError(f"division by zero in {self.field}")
         return self.field.element(int(exponent == 0))
 
-    def __int__(self) -> int:
+    def __index__(self) -> int:
+        # Given __int__ instead, sympy would use it in Integer(2) * a, and the product would leave the field.
         if self.index >= self.field.characteristic:
             raise InputTypeError(
                 f"{self} is not in the prime field of {self.field}; .index numbers all elements"

@@ -55,7 +55,9 @@ class IndexedGroup(Value):
         return self._index(element)
 
     def _index(self, element: Any) -> int:
-        if len(self.factors) == 1 and not isinstance(element, tuple | list):
+        if isinstance(element, Value):  # an element of a prime field would pass for an integer
+            coordinates = []
+        elif len(self.factors) == 1 and not isinstance(element, tuple | list):
             coordinates = [element]
         elif isinstance(element, tuple | list) or np.ndim(element) == 1:
             coordinates = list(element)

@@ -28,12 +28,6 @@ class Value:
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
 
-    def _sympy_(self) -> NoReturn:
-        """Refuse, or sympy would take ``int(value)`` in ``Integer(2) * value`` and lose the field or ring."""
-        from sympy import SympifyError
-
-        raise SympifyError(self)
-
     def __eq__(self, other: object) -> bool:
         return self is other or self._key() == other._key() if isinstance(other, Value) else NotImplemented
 

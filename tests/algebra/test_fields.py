@@ -69,7 +69,7 @@ def test_to_and_from_galois():
         (lambda: pa.FiniteField(9).block([4]), "integers are 0..2"),
         (lambda: pa.FiniteField(9).multiplier_group(3), "not a unit"),
         (lambda: pa.FiniteField(9).gen + pa.FiniteField(9, "x^2 + 1").gen, r"GF\(9\) and GF\(9, x\^2 \+ 1\)"),
-        (lambda: pa.CyclicGroup(9).block([pa.FiniteField(9).gen]), "must be an integer"),
+        (lambda: pa.CyclicGroup(9).block([pa.FiniteField(9).gen]), "elements are integers"),
     ],
 )
 def test_bad_input_names_the_cause(action, message):
@@ -94,6 +94,7 @@ def test_trace_and_norm_are_the_sum_and_product_of_the_conjugates(q):
 def test_only_the_prime_field_converts_to_int():
     three = pa.FiniteField(7)(3)
     assert int(three**-1) == 5 and repr(sympy.Integer(4) * three) == "5"
+    assert sympy.Integer(3) == three != sympy.Symbol("x") and three not in pa.CyclicGroup(7)
     with pytest.raises(TypeError, match="not in the prime field"):
         int(pa.FiniteField(9).gen)
 
