@@ -52,8 +52,8 @@ class DifferenceFamily(Value):
     r"""Blocks :math:`X_1, \dots, X_t` of a group, in which each non-zero difference occurs λ times.
 
     In the group ring, :math:`\sum X_i X_i^{(-1)} = n + \lambda G`. The constructor verifies this exactly, and
-    raises :class:`NotAFamily` otherwise. It takes the blocks one by one or as a list. A family is a sequence
-    of its blocks.
+    raises :class:`NotAFamily` otherwise. It takes the blocks one by one, as a list or as a propus family.
+    A family is a sequence of its blocks.
 
     >>> G = pa.CyclicGroup(5)
     >>> F = pa.DifferenceFamily(G.block([1, 4]), G.block([2, 3])); F
@@ -69,7 +69,7 @@ class DifferenceFamily(Value):
     #: The order of the group, the sizes of the blocks, and λ.
     parameters: DifferenceParameters
 
-    def __init__(self, *blocks: Block | Iterable[Block]) -> None:
+    def __init__(self, *blocks: Block | Iterable[Block] | PropusFamily) -> None:
         listed = _listed_blocks(blocks)
         vars(self).update(blocks=listed, group=listed[0].group, parameters=_verified_parameters(listed))
 
@@ -144,7 +144,7 @@ class DifferenceFamily(Value):
         """
         if not isinstance(family, PropusFamily):
             raise InputTypeError(f"family must be a PropusFamily, not {brief(family)}")
-        return cls(family.A, family.B, family.C, family.D)
+        return cls(family)
 
     def to_propus(self, twist: TwistLike = None) -> PropusFamily:
         """The propus family of these four blocks, in the order given if that fits; bordered if n = v + 1.
@@ -211,7 +211,7 @@ class DifferenceFamily(Value):
         return r"\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}"
 
 
-def is_difference_family(*blocks: Block | Iterable[Block]) -> bool:
+def is_difference_family(*blocks: Block | Iterable[Block] | PropusFamily) -> bool:
     """Whether every non-zero element is equally often a difference within one of the blocks.
 
     >>> G = pa.CyclicGroup(13)
@@ -238,8 +238,12 @@ def is_difference_set(block: Block) -> bool:
 
 
 def _listed_blocks(arguments: tuple[Any, ...]) -> tuple[Block, ...]:
-    if len(arguments) == 1 and isinstance(arguments[0], Iterable) and not isinstance(arguments[0], Block):
-        arguments = tuple(arguments[0])
+    if len(arguments) == 1:
+        [only] = arguments
+        if isinstance(only, PropusFamily):
+            return only.A, only.B, only.C, only.D
+        if isinstance(only, Iterable) and not isinstance(only, Block | AbelianGroup | str):
+            arguments = tuple(only)
     if not arguments:
         raise InputError("a difference family needs at least one block")
     for block in arguments:

@@ -36,10 +36,10 @@ def are_equivalent(H: ArrayLike, K: ArrayLike, *, transpose: bool = False) -> bo
     :param transpose: with ``True``, a matrix also counts as equivalent to its transpose.
 
     >>> H = pa.symmetric_hadamard(12)
-    >>> are_equivalent(H, pa.turyn_family(5).matrix())
+    >>> pa.are_equivalent(H, pa.turyn_family(5).matrix())
     True
 
-    Reference: McKay, *Hadamard equivalence via graph isomorphism*, Discrete Math. 27 (1979).
+    Reference: :doc:`/hadamard-equivalence`.
     """
     return len(_classes([comparable_signs(H, "H"), comparable_signs(K, "K")], transpose, None)) == 1
 
@@ -48,7 +48,7 @@ def find_equivalence(H: ArrayLike, K: ArrayLike) -> tuple[np.ndarray, np.ndarray
     """Signed permutation matrices P and Q with PHQ = K, verified exactly, or ``None`` if there are none.
 
     >>> H = pa.symmetric_hadamard(20); K = -H[::-1]
-    >>> P, Q = find_equivalence(H, K)
+    >>> P, Q = pa.find_equivalence(H, K)
     >>> np.array_equal(P @ H @ Q, K)
     True
     """
@@ -60,7 +60,7 @@ def find_equivalence(H: ArrayLike, K: ArrayLike) -> tuple[np.ndarray, np.ndarray
 def automorphism_count(H: ArrayLike) -> int:
     """The number of pairs of signed permutation matrices with PHQ = H. It counts (−I, −I), so it is even.
 
-    >>> automorphism_count(pa.symmetric_hadamard(12))
+    >>> pa.automorphism_count(pa.symmetric_hadamard(12))
     190080
     """
     with Progress("Counting automorphisms") as bar:
@@ -76,7 +76,7 @@ def hadamard_classes(
     This is faster than :func:`are_equivalent` on each pair, whose ``transpose`` it shares.
 
     >>> H = pa.symmetric_hadamard(12)
-    >>> hadamard_classes([H, pa.symmetric_hadamard(8), -H])
+    >>> pa.hadamard_classes([H, pa.symmetric_hadamard(8), -H])
     [[0, 2], [1]]
     """
     if not isinstance(matrices, Iterable):

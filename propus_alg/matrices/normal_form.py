@@ -13,7 +13,7 @@ def normalize(matrix: ArrayLike, *, dtype: DTypeLike = np.int64) -> np.ndarray:
     Entry (i, j) becomes :math:`h_{ij} h_{i0} h_{0j} h_{00}`, so a symmetric matrix stays symmetric. A skew
     one does not stay skew. A matrix that is not Hadamard raises :class:`NotHadamard`.
 
-    >>> normalize([[-1, 1, 1, 1], [1, -1, 1, 1], [1, 1, -1, 1], [1, 1, 1, -1]])
+    >>> pa.normalize([[-1, 1, 1, 1], [1, -1, 1, 1], [1, 1, -1, 1], [1, 1, 1, -1]])
     array([[ 1,  1,  1,  1],
            [ 1,  1, -1, -1],
            [ 1, -1,  1, -1],

@@ -6,13 +6,6 @@ import numpy as np
 import pytest
 
 import propus_alg as pa
-from propus_alg.matrices.equivalence import (
-    are_equivalent,
-    automorphism_count,
-    find_equivalence,
-    hadamard_classes,
-)
-from propus_alg.matrices.normal_form import normalize
 from propus_alg.matrices.profiles import pair_profiles
 
 
@@ -45,7 +38,7 @@ def sylvester(n):
     ],
 )
 def test_known_numbers_of_automorphisms(H, count):
-    assert automorphism_count(H) == automorphism_count(scrambled(H)) == count
+    assert pa.automorphism_count(H) == pa.automorphism_count(scrambled(H)) == count
 
 
 def test_the_five_classes_of_order_16():
@@ -56,20 +49,20 @@ def test_the_five_classes_of_order_16():
         for K in [H, *(H[np.random.default_rng(seed).permutation(8)] for seed in range(25))]
     ]
     matrices = doubled + [M.T for M in doubled]
-    classes = hadamard_classes(matrices)
-    counts = sorted(automorphism_count(matrices[members[0]]) for members in classes)
+    classes = pa.hadamard_classes(matrices)
+    counts = sorted(pa.automorphism_count(matrices[members[0]]) for members in classes)
     assert counts == [49152, 86016, 86016, 294912, 10321920]
     assert sorted(itertools.chain(*classes)) == list(range(len(matrices)))
-    assert len(hadamard_classes(matrices, transpose=True)) == 4
-    M = next(M for M in doubled if automorphism_count(M) == 86016)
-    assert not are_equivalent(M, M.T) and find_equivalence(M, M.T) is None
-    assert are_equivalent(M, scrambled(M.T), transpose=True)
+    assert len(pa.hadamard_classes(matrices, transpose=True)) == 4
+    M = next(M for M in doubled if pa.automorphism_count(M) == 86016)
+    assert not pa.are_equivalent(M, M.T) and pa.find_equivalence(M, M.T) is None
+    assert pa.are_equivalent(M, scrambled(M.T), transpose=True)
 
 
 @pytest.mark.parametrize("n", [1, 2, 12, 36, 92])
 def test_the_signed_permutations_of_a_scrambled_matrix(n):
     H, K = (scrambled(pa.symmetric_hadamard(n), seed) for seed in (1, 2))
-    P, Q = find_equivalence(H, K.tolist())
+    P, Q = pa.find_equivalence(H, K.tolist())
     assert np.array_equal(P @ H @ Q, K)
     assert all(np.array_equal(X @ X.T, np.eye(n)) for X in (P, Q))
 
@@ -79,7 +72,7 @@ def test_the_graphs_decide_where_the_profiles_cannot(monkeypatch):
         "propus_alg.matrices.profiles.pair_profiles", lambda H, _: np.zeros(H.shape, np.uint64)
     )
     doubled = np.kron(sylvester(2), paley(11))
-    assert hadamard_classes([paley(23), doubled, scrambled(paley(23)), paley(11)]) == [[0, 2], [1], [3]]
+    assert pa.hadamard_classes([paley(23), doubled, scrambled(paley(23)), paley(11)]) == [[0, 2], [1], [3]]
 
 
 def test_pairs_have_the_same_hash_exactly_if_they_have_the_same_profile():
@@ -94,7 +87,7 @@ def test_pairs_have_the_same_hash_exactly_if_they_have_the_same_profile():
 
 def test_the_papers_eight_families_for_47_give_eight_classes():
     matrices = [F.matrix() for F in pa.catalogue.families(47, source="paper")]
-    assert hadamard_classes([*matrices, scrambled(matrices[3])]) == [
+    assert pa.hadamard_classes([*matrices, scrambled(matrices[3])]) == [
         [0],
         [1],
         [2],
@@ -108,21 +101,21 @@ def test_the_papers_eight_families_for_47_give_eight_classes():
 
 def test_what_cannot_be_compared_is_refused(monkeypatch):
     with pytest.raises(pa.NotHadamard, match="K: rows 0 and 1"):
-        are_equivalent(sylvester(2), [[1, 1], [1, 1]])
+        pa.are_equivalent(sylvester(2), [[1, 1], [1, 1]])
     with pytest.raises(pa.NotHadamard, match="matrix 0: the matrix must be square"):
-        hadamard_classes(sylvester(2))
+        pa.hadamard_classes(sylvester(2))
     with pytest.raises(pa.LimitError, match="1,024"):
-        automorphism_count(np.broadcast_to(1, (10**6, 10**6)))
+        pa.automorphism_count(np.broadcast_to(1, (10**6, 10**6)))
     monkeypatch.setitem(sys.modules, "igraph", None)
     with pytest.raises(ImportError, match="extra 'equivalence'"):
-        automorphism_count(sylvester(2))
+        pa.automorphism_count(sylvester(2))
 
 
 def test_normalizing_keeps_the_class_and_the_symmetry():
     for H in pa.turyn_family(13).matrix(np.int8), -pa.turyn_family(13).matrix(), scrambled(paley(19)):
-        before, N = H.copy(), normalize(H)
+        before, N = H.copy(), pa.normalize(H)
         assert (N[0] == 1).all() and (N[:, 0] == 1).all() and N.dtype == np.int64
-        assert are_equivalent(H, N) and np.array_equal(H, before)
+        assert pa.are_equivalent(H, N) and np.array_equal(H, before)
         assert pa.is_symmetric_hadamard(N) == pa.is_symmetric_hadamard(H)
     with pytest.raises(pa.NotHadamard):
-        normalize([[1, 1], [1, 1]])
+        pa.normalize([[1, 1], [1, 1]])
