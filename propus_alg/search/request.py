@@ -1,15 +1,17 @@
 """A caller's question, turned into the list of cases that answers it."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, cast, get_args
 
 from ..algebra import AbelianGroup, Automorphism
 from ..families import ParameterSet, parameter_sets
 from ..families.twists import TwistLike, checked_border, kind_of_family, twist_text
 from ..support.errors import InputError, LimitError
 from .engines import engine_for
+from .running.checkpoint import saved_engine
 from .running.engine import Engine
-from .running.options import Options
+from .running.options import EngineName, Options
 from .running.run import CaseLike
 from .spaces.cases import Question, Symmetric, checked_symmetric, resolve
 from .spaces.setting import Setting, stray_multiplier, twist_and_border
@@ -60,7 +62,7 @@ class Request:
             symmetric = _symmetry_of_a_twist(symmetric)
         sigma = setting.sigma if setting.twisted else None
         question = Question(setting.multipliers, parameters, symmetric, exhaustive, sigma, bordered)
-        engine = engine_for(question, options.engine)
+        engine = _engine(question, options)
         cases: list[CaseLike] = []
         skipped = False
         if parameter_sets(group.order, bordered=bordered):  # with none, the answer is no, however large G
@@ -102,6 +104,14 @@ def _symmetry_of_a_twist(symmetric: Symmetric) -> Symmetric:
             "So A is symmetric without a twist, and D is with the twist -1"
         )
     return "A"
+
+
+def _engine(question: Question, options: Options) -> Engine[Any]:
+    """A search that has a checkpoint goes on with its engine, even if "auto" would now choose another."""
+    if options.engine == "auto" and (saved := saved_engine(options.checkpoint)) in get_args(EngineName):
+        with suppress(InputError):  # then it is another search's checkpoint, which the driver will say
+            return engine_for(question, cast(EngineName, saved))
+    return engine_for(question, options.engine)
 
 
 def _all_cases(question: Question, engine: Engine[Any]) -> tuple[list[CaseLike], bool]:

@@ -13,6 +13,7 @@ from math import gcd
 
 import numpy as np
 
+from ...algebra.units import factorization
 from ..spaces.space import Space
 from ..spaces.tables import Array, bits_of, linear_maps, masks_of, signed
 from .tables import TAPS, Fibres, OrbitSizes
@@ -107,9 +108,7 @@ def _with_generator(ring: EvenRing, e: int, order: int, halves: tuple[int, int])
     """U is the image of x → x*/x, so a few random x give a generator."""
     chance = random.Random(order)
     unit_group_exponent = order if halves[0] else order * (order - 2)
-    candidates = np.arange(2, int(order**0.5) + 2)
-    divisors = [d for small in candidates[order % candidates == 0].tolist() for d in (small, order // small)]
-    primes = {p for p in (*divisors, order) if p > 1 and not any(1 < d < p and p % d == 0 for d in divisors)}
+    primes = factorization(order)
     while True:
         x = ring.multiply(e, signed(chance.getrandbits(ring.bits)))
         u = ring.multiply(ring.conjugate(x), ring.power(x, unit_group_exponent - 1, e))

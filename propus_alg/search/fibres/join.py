@@ -11,6 +11,7 @@ from math import ceil, inf
 import numpy as np
 
 from ...algebra import CyclicGroup
+from ...algebra.units import factorization
 from ...families import ParameterSet
 from ...support.errors import LimitError
 from ..running.engine import Engine, Rehearsal
@@ -194,10 +195,11 @@ class FibreJoin:
 
 
 def _rehearsals(case: Case) -> list[Rehearsal]:
-    """Z_19 has a cycle with a recurrence, and Z_57 has quotients."""
+    """Z_19 has a cycle with a recurrence. Z_57 has quotients, which a prime order does not need."""
+    known = [(19, 1, (6, 9, 7), 98553), (57, 7, (27, 25, 23), 216)]
     return [
         Rehearsal(Question(CyclicGroup(v).multiplier_group(h), ParameterSet(v, *sizes), "A", True), triples)
-        for v, h, sizes, triples in [(19, 1, (6, 9, 7), 98553), (57, 7, (27, 25, 23), 216)]
+        for v, h, sizes, triples in known[: 1 if factorization(case.parameters.v).total() == 1 else 2]
     ]
 
 

@@ -189,6 +189,14 @@ def _is_saved_work(path: Path) -> bool:
     return path.name in (STATE_FILE, LEDGER_FILE, FAMILIES_FILE) or path.suffix == LOG_SUFFIX
 
 
+def saved_engine(directory: Path | None) -> object:
+    """What a checkpoint says its engine was, if it can be read. Opening it finds out whether it is sound."""
+    try:
+        return directory and json.loads((directory / STATE_FILE).read_bytes())["search"]["engine"]
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
+        return None
+
+
 def check_apart(output: str | os.PathLike[str], directory: str | os.PathLike[str]) -> None:
     """Refuse an output file that would take the place of a checkpoint's state."""
     file, root = (Path(os.path.realpath(os.path.expanduser(path))) for path in (output, directory))  # noqa: PTH111

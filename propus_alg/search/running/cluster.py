@@ -96,11 +96,14 @@ class _Cluster:
         return self._start(self._outcome(_task(self._code, self._digest, call)))
 
     async def _outcome(self, task: Callable[[], tuple[bool, Any]]) -> Any:
+        import dask
         from distributed import KilledWorker
 
         if self._client.status != "running":
             raise ProgramError(_LOST)
-        future = self._client.submit(task, pure=False)
+        # A large unit has to travel whole, so dask's advice on large graphs would only be noise.
+        with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1PB"}):
+            future = self._client.submit(task, pure=False)
         try:
             same_code, result = await future
         except KilledWorker:
