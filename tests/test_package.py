@@ -66,7 +66,7 @@ assert "numpy" not in sys.modules
 assert {"find_family", "plots", "symmetric_hadamard"} <= set(dir(pa))
 from propus_alg.cli import main
 main(["--help"], standalone_mode=False)
-heavy = {"distributed", "galois", "matplotlib", "numba", "rich", "sympy"} & set(sys.modules)
+heavy = {"distributed", "galois", "igraph", "matplotlib", "numba", "rich", "sympy"} & set(sys.modules)
 assert not heavy, heavy
 """
     subprocess.run([sys.executable, "-c", program], check=True, stdout=subprocess.DEVNULL)

@@ -21,6 +21,7 @@ SUBCOMMANDS = {
     "matrix": "Build a symmetric Hadamard matrix.",
     "status": "Say how an order is reached, or why it is not.",
     "verify": "Check the matrices and families in files.",
+    "equivalent": "Sort Hadamard matrices into equivalence classes.",
     "params": "List the propus parameter sets for v.",
     "search": "Find one propus family, or all of them.",
     "sweep": "Search every multiplier group and parameter set.",

@@ -21,7 +21,7 @@ from ..support.progress import Progress
 from .normal_form import hadamard_signs
 
 if TYPE_CHECKING:
-    import igraph  # type: ignore[import-untyped]
+    import igraph
 
 MAX_EQUIVALENCE_ORDER = 1024
 _SPLITTING = "flm"  # of BLISS's rules for branching, the best on Kronecker products, which are the hard case
