@@ -1,9 +1,10 @@
-import shutil
-from pathlib import Path
+import time
+from types import SimpleNamespace
 
 import pytest
 
 import propus_alg as pa
+from propus_alg.search.campaigns import sweeping
 
 
 def outcomes(ledger):
@@ -50,9 +51,18 @@ def test_a_case_out_of_time_is_unfinished_and_keeps_its_checkpoint(tmp_path):
     assert len(list(tmp_path.glob("case-*/checkpoint.json"))) >= len(unfinished)
 
 
-def test_a_ledger_of_version_1_resumes(tmp_path):
-    directory = shutil.copytree(
-        Path(__file__).parents[2] / "data" / "checkpoints_1" / "sweep", tmp_path / "sweep"
-    )
-    assert pa.sweep(31, time_limit=0, checkpoint=directory).counts["found"] > 0
-    assert outcomes(pa.sweep(31, checkpoint=directory)) == outcomes(pa.sweep(31))
+def test_a_damaged_case_is_set_aside_and_the_sweep_goes_on(tmp_path, caplog):
+    how = {"without_negation": True, "case_time_limit": 0.01, "checkpoint": tmp_path}
+    before = pa.sweep(57, **how)
+    min(tmp_path.glob("case-*/checkpoint.json")).write_text("{")
+    assert len(pa.sweep(57, **how)) == len(before)
+    assert "Starting a case again" in caplog.text
+    assert [path.read_text() for path in tmp_path.glob("damaged-*/checkpoint.json")] == ["{"]
+
+
+def test_compiling_does_not_count_against_the_time_limit(monkeypatch):
+    clock, late = time.monotonic, []
+    monkeypatch.setattr(sweeping, "time", SimpleNamespace(monotonic=lambda: clock() + sum(late)))
+    monkeypatch.setattr(sweeping, "prepare", lambda *_: late.append(1000))
+    assert pa.sweep(7, time_limit=500).complete
+    assert late

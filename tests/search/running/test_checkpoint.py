@@ -2,7 +2,7 @@
 
 import json
 import resource
-import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -12,6 +12,8 @@ from pathlib import Path
 import pytest
 
 import propus_alg as pa
+from propus_alg.search.fibres import join
+from propus_alg.search.fibres.units import Job
 from propus_alg.search.running import run
 from propus_alg.search.running.checkpoint import Checkpoint
 
@@ -23,12 +25,12 @@ COMMAND = [sys.executable, "-m", "propus_alg", "search", "41", "--sizes", "20,16
 @pytest.fixture
 def stop_after(monkeypatch):
     """Make every run stop at its n-th chance, wherever that is."""
-    pa.classify(7), pa.classify(8)  # the rehearsals are runs too
+    pa.classify(9), pa.classify(8)  # the rehearsals are runs too
     poll = run.Run.poll
 
-    def arrange(polls):
+    def arrange(polls, or_classes=10**9):
         def counting_poll(self):
-            if next(vars(self).setdefault("polls", count())) >= polls:
+            if next(vars(self).setdefault("polls", count())) >= polls or self.classes >= or_classes:
                 raise run.Stopped
             poll(self)
 
@@ -161,18 +163,6 @@ def test_a_checkpoint_in_use_is_refused_and_left_alone(unfinished):
         assert contents(unfinished) == before
 
 
-@pytest.mark.parametrize(
-    ("name", "search", "triples"),
-    [("fibres", {"where": 31, "sizes": (13, 14, 11)}, 6803880),
-     ("lists", {"where": 25, "sizes": (9, 12, 9), "engine": "lists"}, 550000)],
-)  # fmt: skip
-def test_a_checkpoint_of_version_1_resumes(name, search, triples, tmp_path):
-    """Each was stopped part of the way through, the first in the middle of a slice."""
-    shutil.copytree(Path(__file__).parents[2] / "data" / "checkpoints_1" / name, tmp_path / name)
-    assert 0 < pa.classify(**search, checkpoint=tmp_path / name, time_limit=0).triples < triples
-    assert pa.classify(**search, checkpoint=tmp_path / name).triples == triples
-
-
 def test_a_log_that_filled_the_disk_goes_before_anything_is_written(unfinished, monkeypatch):
     orphan, save = unfinished / "targets-9-9-9.propus-log", Checkpoint.save
     orphan.write_bytes(b"never saved")
@@ -184,3 +174,47 @@ def test_a_log_that_filled_the_disk_goes_before_anything_is_written(unfinished, 
 
     monkeypatch.setattr(Checkpoint, "save", save_if_there_is_room)
     assert pa.classify(**SEARCH, checkpoint=unfinished).triples == TRIPLES
+
+
+def test_a_position_from_other_code_is_not_resumed(tmp_path, stop_after, monkeypatch, caplog):
+    """Code that ranks the roots differently means other slices by the same numbers."""
+    stop_after(10**9, or_classes=20)
+    before = pa.classify(**SEARCH, checkpoint=tmp_path)
+    assert before.classes and not before.complete
+    stop_after(10**9)
+    monkeypatch.setattr("propus_alg.search.running.engine.source_digest", lambda file: "other code")
+    monkeypatch.setattr(join, "Job", lambda case, salt, images: Job(case, salt ^ 12345, images))
+    assert set(pa.classify(**SEARCH, checkpoint=tmp_path, time_limit=0)) == set(before)
+    assert "written by another version" in caplog.text
+    assert pa.classify(**SEARCH, checkpoint=tmp_path).triples == TRIPLES
+
+
+def test_a_plain_search_does_not_open_a_twisted_checkpoint(tmp_path):
+    pa.classify(15, twist=4, checkpoint=tmp_path, engine="lists")
+    with pytest.raises(pa.CheckpointError, match="it has twist"):
+        pa.classify(15, checkpoint=tmp_path, engine="lists")
+
+
+def test_a_job_may_keep_its_log_in_the_directory(tmp_path):
+    (tmp_path / "job.log").write_text("started")
+    assert pa.classify(13, checkpoint=tmp_path).complete
+    assert (tmp_path / "job.log").read_text() == "started"
+
+
+@pytest.mark.slow
+def test_sigterm_ends_a_script_only_after_its_search_is_saved(tmp_path):
+    program = f"import propus_alg as pa; pa.classify(43, memory='16M', checkpoint={str(tmp_path)!r})"
+    with subprocess.Popen([sys.executable, "-c", program]) as process:
+        while not list(tmp_path.glob("targets-*")):
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.terminate()
+    assert process.returncode == -signal.SIGTERM
+    assert json.loads((tmp_path / "checkpoint.json").read_text())["state"]["position"]
+
+
+def test_a_search_goes_on_with_the_engine_that_began_it(tmp_path):
+    assert not pa.classify(13, engine="lists", checkpoint=tmp_path, time_limit=0).complete
+    with pytest.raises(pa.CheckpointError, match="engine = lists, not fibres"):
+        pa.classify(13, engine="fibres", checkpoint=tmp_path)
+    assert pa.classify(13, checkpoint=tmp_path) == pa.classify(13)

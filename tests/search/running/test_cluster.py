@@ -1,30 +1,39 @@
 """A real scheduler and two worker processes on loopback."""
 
+import asyncio
 import json
+import os
+import shutil
 import socket
 import subprocess
 import sys
+import threading
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from pathlib import Path
 
+import numpy as np
 import pytest
+from click.testing import CliRunner
 from distributed import Client
 
 import propus_alg as pa
+from propus_alg.cli import main
 from propus_alg.search.running import cluster as cluster_module
 from propus_alg.search.running import run
 
 
-@pytest.fixture(scope="module")
-def cluster(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("cluster")
-    pa.classify(7), pa.classify(8)  # fill the kernel cache once, for all the processes
+@contextmanager
+def new_scheduler(directory):
+    """Yields its address, and a function that starts a dask program for as long as it runs."""
     with ExitStack() as stack:
 
-        def start(program, *arguments):
+        def start(program, *arguments, env=None):
             loopback = ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-dashboard"]
             command = [sys.executable, "-m", f"distributed.cli.{program}", *loopback, *arguments]
-            process = stack.enter_context(subprocess.Popen(command, cwd=directory, stderr=subprocess.DEVNULL))
+            process = subprocess.Popen(command, cwd=directory, stderr=subprocess.DEVNULL, env=env)
+            stack.enter_context(process)
             stack.callback(process.kill)
             return process
 
@@ -36,8 +45,23 @@ def cluster(tmp_path_factory):
                 address = json.loads((directory / "scheduler.json").read_text())["address"]
             except (FileNotFoundError, ValueError):
                 time.sleep(0.05)
+        yield address, start
+
+
+@pytest.fixture
+def scheduler(tmp_path):
+    with new_scheduler(tmp_path) as started:
+        yield started
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    pa.classify(9), pa.classify(8)  # fill the kernel cache once, for all the processes
+    with (
+        new_scheduler(tmp_path_factory.mktemp("cluster")) as (address, start),
+        Client(address, set_as_default=False) as client,
+    ):
         processes = [start("dask_worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2)]
-        client = stack.enter_context(Client(address, set_as_default=False))
         client.wait_for_workers(2, timeout=120)
         yield address, client, processes
 
@@ -70,3 +94,113 @@ def test_a_scheduler_that_is_not_there(monkeypatch):
         reserved.bind(("127.0.0.1", 0))  # ours, and not listening
         with pytest.raises(pa.InputError, match="cannot reach a dask scheduler"):
             pa.find_family(11, scheduler=f"tcp://127.0.0.1:{reserved.getsockname()[1]}")
+
+
+@contextmanager
+def delaying_proxy(address, delay):
+    """Yields an address that forwards to this one, each chunk late, and a function that cuts the link."""
+    port, loop, links = int(address.rpartition(":")[2]), asyncio.new_event_loop(), []
+
+    async def forward(reader, writer):
+        links.append(writer)
+        with suppress(OSError):
+            while chunk := await reader.read(1 << 22):
+                await asyncio.sleep(delay)
+                writer.write(chunk)
+        writer.close()
+
+    async def connect(reader, writer):
+        far_reader, far_writer = await asyncio.open_connection("127.0.0.1", port, limit=1 << 22)
+        await asyncio.gather(forward(reader, far_writer), forward(far_reader, writer))
+
+    async def close():
+        server.close()
+        for link in links:
+            link.transport.abort()
+        await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()}, return_exceptions=True)
+
+    def cut():
+        asyncio.run_coroutine_threadsafe(close(), loop).result()
+
+    server = loop.run_until_complete(asyncio.start_server(connect, "127.0.0.1", 0))
+    (thread := threading.Thread(target=loop.run_forever)).start()
+    try:
+        yield f"tcp://127.0.0.1:{server.sockets[0].getsockname()[1]}", cut
+    finally:
+        cut()
+        loop.call_soon_threadsafe(loop.stop)
+        thread.join()
+        loop.close()
+
+
+def test_a_slow_link(cluster):
+    with delaying_proxy(cluster[0], 0.04) as (address, _):
+        result = pa.classify(73, sizes=(36, 36, 28), multipliers=8, scheduler=address, time_limit=120)
+    assert (result.complete, result.triples) == (True, 1488)
+
+
+def test_a_large_result_over_a_slow_link(cluster):
+    with (
+        delaying_proxy(cluster[0], 0.04) as (address, _),
+        cluster_module.cluster_workers(address, "propus_alg.search.driver", int) as workers,
+    ):
+        ((_, result),) = workers.map(np.full, [1 << 21], lambda: None)  # filled with the stop flag, 0
+    assert result.nbytes == 16 << 20
+
+
+@pytest.mark.slow
+def test_the_many_targets_of_a_real_search(cluster):
+    search = {"where": 191, "sizes": (91, 90, 85), "multipliers": 39}
+    assert pa.classify(**search, scheduler=cluster[0], time_limit=300) == pa.classify(**search)
+
+
+def test_a_lost_scheduler_leaves_the_output_and_the_checkpoint(cluster, monkeypatch, tmp_path):
+    monkeypatch.setattr(cluster_module, "CONNECT_SECONDS", 1)
+    monkeypatch.chdir(tmp_path)
+    record = run.Run.record
+    with delaying_proxy(cluster[0], 0) as (address, cut), monkeypatch.context() as patch:
+        patch.setattr(run.Run, "record", lambda self, hits: (record(self, hits), self.classes and cut()))
+        result = CliRunner().invoke(
+            main, f"search 23 --all --checkpoint state -o out.json --scheduler {address}"
+        )
+    assert result.exit_code == 4
+    assert "Error: the connection to the dask scheduler was lost" in result.stderr
+    whole = pa.classify(23)
+    assert set() < set(pa.load("out.json")) == set(pa.load("state/families.json")) < set(whole)
+    assert pa.classify(23, checkpoint="state") == whole
+
+
+def test_it_says_that_it_waits_for_a_worker_and_refuses_one_with_other_code(scheduler, tmp_path, caplog):
+    address, start = scheduler
+    package = shutil.copytree(
+        Path(pa.__file__).parent, tmp_path / "propus_alg", ignore=lambda *_: ["__pycache__"]
+    )
+    with (package / "search/fibres/tables.py").open("a") as tables:
+        tables.write("RANK_FACTOR = 3\n")
+    with pytest.raises(pa.NotFoundInTime):
+        pa.find_family(11, scheduler=address, time_limit=0.1)
+    start(
+        "dask_worker",
+        address,
+        "--nthreads",
+        "1",
+        "--no-nanny",
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+    )
+    with pytest.raises(
+        pa.InputError, match=r"worker tcp://127\.0\.0\.1:\d+ does not run the same propus_alg"
+    ):
+        pa.find_family(11, scheduler=address)
+    assert "The search is waiting" in caplog.text
+
+
+@pytest.mark.slow
+def test_a_unit_that_kills_every_worker(scheduler):
+    address, start = scheduler
+    for _ in range(4):  # dask gives a task up at the fourth death
+        start("dask_worker", address, "--nthreads", "1", "--no-nanny")
+    with (
+        cluster_module.cluster_workers(address, "propus_alg.search.driver", partial(os._exit, 1)) as workers,
+        pytest.raises(pa.ProgramError, match="every dask worker that took it died"),
+    ):
+        list(workers.map(max, [0], lambda: None))

@@ -1,0 +1,136 @@
+"""Programs and files from the release 1a62dee keep working.
+
+That commit wrote everything in ``data/release_1a62dee``. ``surface.json`` is what ``surface()`` gave there.
+"""
+
+import inspect
+import json
+import shutil
+from pathlib import Path
+
+import click
+import pytest
+
+import propus_alg as pa
+from propus_alg.cli import main
+
+RELEASE = Path(__file__).parent / "data" / "release_1a62dee"
+
+
+def parameters(value):
+    """As in a definition: a positional name is bare, another has a star, and "=" marks a default."""
+    try:
+        signature = inspect.signature(value)
+    except (TypeError, ValueError):
+        return []
+    marks = {"KEYWORD_ONLY": "*,", "VAR_POSITIONAL": "*", "VAR_KEYWORD": "**"}
+    return [
+        marks.get(p.kind.name, "") + p.name + "=" * (p.default is not p.empty)
+        for p in signature.parameters.values()
+    ]
+
+
+def surface():
+    public = {name: getattr(pa, name) for name in pa.__all__}
+    for module in ("catalogue", "plots"):
+        public |= {f"{module}.{n}": getattr(getattr(pa, module), n) for n in getattr(pa, module).__all__}
+    for name, kind in list(public.items()):
+        if inspect.isclass(kind) and not issubclass(kind, Exception):
+            members = [
+                *dir(kind),
+                *(field for base in kind.__mro__ for field in inspect.get_annotations(base)),
+            ]
+            public |= {f"{name}.{m}": getattr(kind, m, None) for m in members if not m.startswith("_")}
+    context = click.Context(main)
+    commands = {
+        f"propus {name}": [
+            flag for p in main.get_command(context, name).params for flag in p.opts if "-" in flag
+        ]
+        for name in main.list_commands(context)
+    }
+    return {name: parameters(value) for name, value in public.items()} | commands
+
+
+def accepts_old_calls(old, new):
+    positional, now_positional = ([p.rstrip("=") for p in ps if p[0] != "*"] for ps in (old, new))
+    names = {p.removeprefix("*,").rstrip("=") for p in new}
+    required, now_required = (
+        {p.removeprefix("*,") for p in ps if p[-1] != "=" and (p[0] != "*" or p[1] == ",")}
+        for ps in (old, new)
+    )
+    takes_any_keyword = any(p.startswith("**") for p in new)
+    return (
+        now_positional[: len(positional)] == positional
+        and all(takes_any_keyword or p[2:].rstrip("=") in names for p in old if p.startswith("*,"))
+        and now_required <= required
+    )
+
+
+def test_the_comparison_notices_a_break():
+    assert accepts_old_calls(["v", "*,seed="], ["v", "sizes=", "*,seed=", "*,twist="])
+    for new in (["n", "*,seed="], ["v"], ["v", "*,seed"], ["v", "sizes", "*,seed="], ["*,v", "*,seed="]):
+        assert not accepts_old_calls(["v", "*,seed="], new)
+
+
+def test_every_name_argument_and_flag_is_still_there():
+    released, now = json.loads((RELEASE / "surface.json").read_text()), surface()
+    assert released.keys() - now.keys() == set()
+    del released["PropusFamily"]  # it takes (A, B, D) or (A, B, C, D), which a signature cannot say
+    A, B, D = pa.load(RELEASE / "cyclic.json").blocks
+    assert pa.PropusFamily(A, B, D) == pa.PropusFamily(A, B, D=D) == pa.PropusFamily(A=A, B=B, D=D)
+    for name, old in released.items():
+        kept = set(old) <= set(now[name]) if name.startswith("propus ") else accepts_old_calls(old, now[name])
+        assert kept, (name, old, now[name])
+
+
+@pytest.mark.parametrize("path", sorted(RELEASE.glob("matrix.*")), ids=lambda path: path.name)
+def test_a_matrix_file_opens(path):
+    assert (pa.load(path) == pa.load(RELEASE / "cyclic.json").matrix()).all()
+
+
+@pytest.mark.parametrize(("name", "group"), [("cyclic", "5"), ("product", "3x3"), ("field", "GF(9)")])
+def test_a_family_file_opens(name, group):
+    family = pa.load(RELEASE / f"{name}.json")
+    assert family.group == pa.find_family(group).group
+    assert pa.is_symmetric_hadamard(family.matrix())
+
+
+@pytest.fixture(params=[RELEASE, RELEASE.with_name("checkpoints_1")], ids=lambda path: path.name)
+def copy(tmp_path, request):
+    """``checkpoints_1`` has the same format, stopped at other places."""
+    return lambda name: shutil.copytree(request.param / name, tmp_path / name)
+
+
+@pytest.mark.parametrize(
+    ("name", "search", "counts"),
+    [("fibres", {"where": 31, "sizes": (13, 14, 11)}, (118, 6803880)),
+     ("lists", {"where": 25, "sizes": (9, 12, 9), "engine": "lists"}, (22, 550000))],
+)  # fmt: skip
+def test_a_checkpoint_keeps_its_families_and_ends_in_the_right_counts(name, search, counts, copy, caplog):
+    directory = copy(name)
+    saved = pa.load(directory / "families.json")
+    assert 0 < len(saved) < counts[0]
+    assert set(pa.classify(**search, checkpoint=directory, time_limit=0)) == set(saved)
+    assert "families are kept, and the search starts again" in caplog.text
+    result = pa.classify(**search, checkpoint=directory)
+    assert (result.complete, result.classes, result.triples) == (True, *counts)
+
+
+def test_a_checkpoint_that_has_its_family_gives_it_at_once(tmp_path, caplog):
+    directory = shutil.copytree(RELEASE / "first", tmp_path / "first")
+    saved = pa.load(directory / "families.json")
+    assert [pa.find_family(26, checkpoint=directory, time_limit=0)] == list(saved)
+    assert not caplog.text
+
+
+def test_a_ledger_opens_whole_and_its_noes_are_confirmed(copy):
+    directory = copy("sweep")
+    state = json.loads((directory / "ledger.json").read_text())["state"]
+    saved = [pa.LedgerEntry.from_dict(entry) for entry in state["ledger"] if entry["status"] != "skipped"]
+    opened = pa.sweep(31, checkpoint=directory, time_limit=0)
+    assert {(e.name, e.status, e.family) for e in opened} >= {(e.name, e.status, e.family) for e in saved}
+    assert not opened.complete
+    assert any("not yet confirmed" in (e.reason or "") for e in opened)
+    finished = pa.sweep(31, checkpoint=directory)
+    assert finished.complete
+    assert {e.name: e.status for e in finished} == {e.name: e.status for e in pa.sweep(31)}
