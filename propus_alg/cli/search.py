@@ -41,7 +41,10 @@ def _read_sizes(_: click.Context, __: click.Parameter, text: str | None) -> tupl
 @click.option("--all", "exhaustive", is_flag=True, help="Find every class of families, and count them.")
 @click.option("--estimate", is_flag=True, help="Only forecast the time, memory and number of classes.")
 @click.option(
-    "--engine", type=click.Choice(get_args(EngineName)), default="auto", help="[default: the best for the question]"
+    "--engine",
+    type=click.Choice(get_args(EngineName)),
+    default="auto",
+    help="[default: the best for the question]",
 )
 @click.option("--no-quotients", is_flag=True, help="Do not prune by images in quotient groups.")
 @run_options

@@ -7,20 +7,13 @@ from numba import types
 from numba.extending import intrinsic
 
 from ...spaces.kernels.basics import inline
-from ...spaces.vectors import I1, I32, I64, Vector, address, call, instruction, shuffle
-
-
-def _has(context: Any, feature: str) -> bool:
-    try:
-        return f"+{feature}" in context.codegen().magic_tuple()[2].split(",")
-    except (AttributeError, IndexError):  # numba does not promise this method; the portable code needs none
-        return False
+from ...spaces.vectors import I1, I32, I64, Vector, address, call, has_feature, instruction, shuffle
 
 
 @intrinsic
 def can_pick(_: Any) -> Any:
     """Whether ``pick`` is fast here. A constant, so the branch not taken is compiled away."""
-    return instruction(types.boolean, (), lambda context, _: I1(_has(context, "avx512f")))
+    return instruction(types.boolean, (), lambda context, _: I1(has_feature(context, "avx512f")))
 
 
 @intrinsic
@@ -28,7 +21,7 @@ def pick(_: Any, table: Any, indices: Any) -> Any:
     """``table[indices & 31]``, lane by lane."""
 
     def emit(context: Any, builder: Any, entries: Any, chosen: Any) -> Any:
-        if not _has(context, "avx512f"):
+        if not has_feature(context, "avx512f"):
             picked = entries
             for lane in map(I32, range(32)):
                 index = builder.and_(builder.extract_element(chosen, lane), I32(31))
@@ -71,9 +64,9 @@ def store_chosen(_: Any, array: Any, offset: Any, masks: Any, chosen: Any) -> An
     def emit(context: Any, builder: Any, target: Any, at: Any, x: Any, bits: Any) -> Any:
         pack = (
             _pack_avx512
-            if _has(context, "avx512f")
+            if has_feature(context, "avx512f")
             else _pack_avx2
-            if _has(context, "avx2")
+            if has_feature(context, "avx2")
             else _pack_anywhere
         )
         for first_lane, piece in pack(context, builder, x, bits):
