@@ -76,6 +76,11 @@ def helper(function: Callable[..., Any], **numba_options: Any) -> Any:
     return compiled
 
 
+def spliced(function: Callable[..., Any]) -> Any:
+    """A helper with few callers. It is pasted into them, which spares compiling it once more by itself."""
+    return helper(function, inline="always")
+
+
 class _CacheFiles:
     """The cache files of one kernel, and a seal beside them that holds their checksum."""
 

@@ -47,7 +47,7 @@ class Costs:
         matching = self.matching_seconds / (x * hits)
         # A round sees no more targets than the pool holds. Once the pool is full, each further round needs
         # more blocks A to fill it from a narrower slice, until a whole pass over them gives only a few.
-        pools = self.memory / hits / pool_bytes
+        pools = self.memory / max(1, self.classes) / pool_bytes  # with no choice of roots, no head start
         if pools > 1:
             x /= sqrt(pools)
             in_first_pass = log(1 / x, ROUND_GROWTH)

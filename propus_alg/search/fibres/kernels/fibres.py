@@ -10,6 +10,7 @@ from typing import Any
 
 import numba
 
+from ....support.compiling import spliced
 from ...spaces.kernels.basics import apply_map, inline, kernel, subroutine
 from ...spaces.tables import Array
 from ...spaces.vectors import below, keep_apart, load, lowest_bit, popcount, store
@@ -18,7 +19,7 @@ from .permutes import store_chosen
 from .quotients import outer_is_possible
 
 
-@inline
+@spliced
 def _vanishes(fibres: Fibres, scan: Scan, c: int) -> bool:
     """Whether the fibre holds both fields of this component whole."""
     return scan.projections[c] == 0 and fibres.halves[c, 0] != 0 and not scan.symmetric_only
@@ -41,7 +42,7 @@ def open_fibre(fibres: Fibres, scan: Scan, root: int, size: int) -> None:
             at.cells *= 3
 
 
-@subroutine
+@spliced
 def _choose_cycles(fibres: Fibres, scan: Scan, cell: int) -> bool:
     """Set each cycle's start and length, cut by the translations and the negation that are still free.
 
@@ -115,7 +116,7 @@ def _list_cycle(fibres: Fibres, c: int, member: int, out: Array, length: int) ->
     _recur(fibres.taps[c], out, warm_up, length)
 
 
-@subroutine
+@spliced
 def _open_cell(fibres: Fibres, scan: Scan) -> None:
     """Divide the cycles between the inner list and the odometer. The longest leads, and may be streamed."""
     at, lengths = scan.cursor[0], scan.lengths
@@ -150,7 +151,7 @@ def _open_cell(fibres: Fibres, scan: Scan) -> None:
             used += (lengths[c] + 7) & -8
 
 
-@inline
+@spliced
 def _next_block(fibres: Fibres, scan: Scan) -> bool:
     """Slide the window along a long leading cycle. False at its end."""
     at = scan.cursor[0]
@@ -167,7 +168,7 @@ def _next_block(fibres: Fibres, scan: Scan) -> bool:
     return True
 
 
-@inline
+@spliced
 def _turn_odometer(scan: Scan) -> bool:
     """Step to the next XOR of the outer cycles. False when it is back at the first."""
     at = scan.cursor[0]

@@ -6,6 +6,7 @@ Fingerprints are sorted into *cells*, and a bit set of cells dismisses nearly ev
 
 import numba
 
+from ....support.compiling import spliced
 from ...spaces.kernels.basics import has_bit, inline, subroutine, table_row
 from ...spaces.tables import BYTE_TABLE, Array
 from ...spaces.vectors import keep_apart, load, multiply_add, store, to_floats, truncated
@@ -39,7 +40,7 @@ def fingerprint(prints: Fingerprints, mask: int, size: int, mask_bytes: int) -> 
     return value
 
 
-@inline
+@spliced
 def _cells_by_picking(prints: Fingerprints, members: Array, size: int, out: Array) -> None:
     """The cells of 32 members at a time, by tables of five bits that fit in registers."""
     tables, pieces = prints.piece_sums, len(prints.piece_sums) // 2

@@ -4,6 +4,7 @@ from typing import Any
 
 import numba
 
+from ....support.compiling import spliced
 from ...spaces.kernels.basics import subroutine
 from ...spaces.kernels.spectra import ALL_CLASSES, coarse_ceiling, coarse_sums
 from ...spaces.tables import CLASS_LANES, Array, Spectra
@@ -12,7 +13,7 @@ from ..tables import TIGHT_CLASSES, Scan
 from .permutes import can_pick, load_halves, next_piece, pick, store_chosen
 
 
-@subroutine
+@spliced
 def note_tight_classes(spectra: Spectra, scan: Scan, room: Any) -> None:
     """Put the classes with the least room in ``scan.tight``, each with its ceiling."""
     store(scan.floats, 0, room)

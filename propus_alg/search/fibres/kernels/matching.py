@@ -2,8 +2,9 @@
 
 import numba
 
+from ....support.compiling import spliced
 from ...spaces.kernels import OVERFLOW
-from ...spaces.kernels.basics import inline, kernel, set_bit, subroutine
+from ...spaces.kernels.basics import inline, kernel, set_bit
 from ...spaces.kernels.spectra import differences, powers
 from ...spaces.tables import Array, Spectra
 from ..tables import RANK_INVERSE, Fibres, Fingerprints, Lookup, Quotients, Scan
@@ -22,7 +23,7 @@ def _power_of_two(at_least: int, at_most: int) -> int:
     return power
 
 
-@subroutine
+@spliced
 def _index_targets(
     prints: Fingerprints, lookup: Lookup, targets: Array, sizes: tuple[int, int, int], mask_bytes: int
 ) -> tuple[int, int]:
@@ -46,7 +47,7 @@ def _index_targets(
     return cells - 1, buckets - 1
 
 
-@subroutine
+@spliced
 def _is_family(spectra: Spectra, a: int, b: int, d: int, sizes: tuple[int, int, int]) -> bool:
     """By Parseval, one wrong difference count puts the spectrum off by at least 1 somewhere."""
     spectrum = powers(spectra, a, sizes[0]) + powers(spectra, b, sizes[1]) * 2 + powers(spectra, d, sizes[2])
@@ -54,7 +55,7 @@ def _is_family(spectra: Spectra, a: int, b: int, d: int, sizes: tuple[int, int, 
     return close == (1 << spectra.classes) - 1
 
 
-@subroutine
+@spliced
 def _steer_by_quotient(
     spectra: Spectra, quotients: Quotients, scan: Scan, targets: Array, sizes: tuple[int, int, int]
 ) -> None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ....support.compiling import spliced
 from ...spaces.kernels.basics import apply_map, has_bit, inline, kernel, scatter, set_bit
 from ...spaces.tables import CLASS_LANES, Array
 from ...spaces.vectors import load, total
@@ -14,7 +15,7 @@ def image_hash(quotients: Quotients, which: int, counts: Any) -> int:
     return total(counts * load(quotients.salts, which * CLASS_LANES))
 
 
-@inline
+@spliced
 def target_is_possible(quotients: Quotients, counts: Any) -> bool:
     """False only if no block B has BB* = T."""
     possible = True
@@ -26,7 +27,7 @@ def target_is_possible(quotients: Quotients, counts: Any) -> bool:
     return possible
 
 
-@inline
+@spliced
 def outer_is_possible(quotients: Quotients, scan: Scan, outer: int, mask_bytes: int) -> bool:
     """False only if no block that agrees with ``outer`` modulo 2 in quotient 0 meets one of the targets."""
     parity = apply_map(quotients.parity_hash, 0, outer, mask_bytes)

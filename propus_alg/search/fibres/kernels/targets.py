@@ -4,8 +4,9 @@ from typing import Any
 
 import numba
 
+from ....support.compiling import spliced
 from ...spaces.kernels import OVERFLOW
-from ...spaces.kernels.basics import apply_map, inline, kernel, subroutine, table_row
+from ...spaces.kernels.basics import apply_map, kernel, subroutine, table_row
 from ...spaces.kernels.spectra import (
     coarse_sums,
     differences,
@@ -30,7 +31,7 @@ from .fitting import keep_fitting, note_tight_classes
 from .quotients import target_is_possible
 
 
-@inline
+@spliced
 def least_image(multipliers: Multipliers, root: int) -> tuple[int, int]:
     """The least image of a root under the multipliers, and which of them gives it."""
     best, mover = 1 << 32, 0
