@@ -1,6 +1,7 @@
 """Running units of work on the workers of a dask cluster."""
 
 import asyncio
+import logging
 import pickle
 import time
 from collections.abc import Callable, Iterator
@@ -38,13 +39,24 @@ def cluster_workers(scheduler: object, code: str, prepare: Callable[[], None]) -
             client = scheduler
         elif isinstance(scheduler, str):
             try:
-                client = stack.enter_context(Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False))
+                client = Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
             except (OSError, ValueError) as error:
                 raise InputError(f"cannot reach a dask scheduler at {scheduler!r}: {error}") from None
+            stack.callback(_close_quietly, client)
         else:
             raise InputTypeError(f"scheduler must be an address or a distributed.Client, not {scheduler!r}")
         cluster = _Cluster(client, code, prepare)
         yield Workers(cluster.submit, cluster.threads, UNIT_SECONDS, np.zeros(1, np.int64))
+
+
+def _close_quietly(client: Any) -> None:
+    """A client that is closed while it tries to reconnect logs a traceback, which would bury our message."""
+    logger = logging.getLogger("distributed.client")
+    was_disabled, logger.disabled = logger.disabled, True
+    try:
+        client.close()
+    finally:
+        logger.disabled = was_disabled
 
 
 def module_digest(name: str) -> str | None:
