@@ -2,7 +2,7 @@
 
     python benchmarks/search.py [--yardstick PROGRAM] [PART...]
 
-The parts are all, threads, first, lists and quotients; the default is every one. PROGRAM is called as
+The parts are all, threads, first, lists, quotients and compiling; the default is all six. PROGRAM is run as
 ``PROGRAM all|first V A B D [GENERATOR]``, with the seed in the environment variable SEED, and ends its output
 with ``cpu=SECONDS``. One-thread figures are CPU seconds, so other load on the machine disturbs them little.
 The part on threads measures wall time and needs idle cores.
@@ -11,8 +11,10 @@ The part on threads measures wall time and needs idle cores.
 import argparse
 import os
 import re
+import resource
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from statistics import geometric_mean, median
@@ -150,7 +152,24 @@ def _one_round(row: Row, use_quotients: bool) -> tuple[int, int, float]:
     return len(ranks), int(counts[-SOURCES * fibre_join.ROOTS_PER_SOURCE :].sum()), seconds
 
 
-PARTS = {"all": exhaustive, "threads": threads, "first": first, "lists": lists, "quotients": quotients}
+def compiling(_: str | None) -> None:
+    """A newcomer's first search. The aim is under 15 s."""
+    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    with tempfile.TemporaryDirectory() as cache:
+        command = [sys.executable, "-m", "propus_alg", "search", "47"]
+        subprocess.run(command, env=os.environ | {"NUMBA_CACHE_DIR": cache}, capture_output=True, check=True)
+    seconds = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
+    print(f"\npropus search 47 with an empty cache: {seconds:.1f} CPU seconds")
+
+
+PARTS = {
+    "all": exhaustive,
+    "threads": threads,
+    "first": first,
+    "lists": lists,
+    "quotients": quotients,
+    "compiling": compiling,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(
@@ -159,6 +178,6 @@ if __name__ == "__main__":
     parser.add_argument("--yardstick", metavar="PROGRAM")
     parser.add_argument("parts", nargs="*", metavar="PART", default=list(PARTS))
     arguments = parser.parse_args()
-    pa.classify(7), pa.classify(8)  # load the kernels
+    pa.classify(9), pa.classify(8)  # load the kernels
     for part in arguments.parts:
         PARTS[part](arguments.yardstick)
