@@ -10,7 +10,7 @@ import numpy as np
 from ..formats.found import as_signs, located
 from ..formats.reading import read_file, read_stream
 from ..matrices.equivalence import automorphism_count, comparable_signs, hadamard_classes
-from ..support import InputError
+from ..support import InputError, NoKnownConstruction
 from .output import Exit, json_option, print_json
 
 
@@ -72,7 +72,10 @@ def _entries(name: str) -> Iterator[Entry]:
         with located(label):
             if isinstance(item.value, Exception):
                 raise item.value
-            signs = as_signs(item.value)
+            try:
+                signs = as_signs(item.value)
+            except NoKnownConstruction as error:  # its own exit status would read as "not equivalent"
+                raise InputError(str(error)) from None
         yield Entry(name, number, label, comparable_signs(signs, label))
 
 
