@@ -5,7 +5,6 @@ from typing import Any, get_args
 
 import click
 
-from .. import formats
 from ..search import Classification
 from ..search.api import why_none
 from ..search.driver import run_search
@@ -14,7 +13,7 @@ from ..search.request import Request
 from ..search.running.options import EngineName, Options
 from ..search.spaces.cases import Symmetric
 from .output import Exit, print_json
-from .search_options import deliver, family_text, run_options
+from .search_options import check_output, deliver, family_text, run_options, salvaged
 
 ANNOUNCED_SECONDS = 10
 
@@ -81,8 +80,7 @@ def command(
     request = Request.checked(
         group, options, exhaustive=exhaustive, twist=twist, bordered=bordered, **question
     )
-    if output is not None:
-        formats.check_output_path(output, "families" if exhaustive else "family")
+    check_output(output, "families" if exhaustive else "family", how["checkpoint"])
     forecast = estimate_for(request, options)
     if estimate:
         print_json(forecast.to_dict()) if as_json else click.echo(forecast)
@@ -90,13 +88,13 @@ def command(
     if (forecast.seconds if exhaustive else forecast.first_seconds) > ANNOUNCED_SECONDS:
         click.echo(f"Estimate: {forecast}.", err=True)
 
-    result = run_search(request, options)
+    result, crash = salvaged(lambda: run_search(request, options))
     left_out = () if exhaustive else ("triples", "classes")
     answer = (
         {key: value for key, value in result.to_dict().items() if key not in left_out} if as_json else None
     )
     found = list(result) if exhaustive else next(iter(result), None)
-    deliver(found, output, answer, lambda saved: _print_result(request, result, saved))
+    deliver(found, output, answer, lambda saved: _print_result(request, result, saved), crash)
     if exhaustive:
         ctx.exit(Exit.YES if result.complete else Exit.UNDECIDED)
     ctx.exit(Exit.YES if result.families else Exit.NO if result.complete else Exit.UNDECIDED)

@@ -1,13 +1,17 @@
 """What ``search`` and ``sweep`` share: the flags on how to run, and the handing over of results."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal, TypeVar, cast
 
 import click
 
 from .. import formats
 from ..families import PropusFamily
+from ..search.running.checkpoint import check_apart
+from ..support import ProgramError
 from .output import Exit, json_option, print_json
+
+Result = TypeVar("Result")
 
 _OPTIONS = (
     click.option("--seed", type=int, default=0, metavar="N", help="The same seed gives the same family."),
@@ -29,8 +33,30 @@ def run_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
+def check_output(output: str | None, what: Literal["family", "families"], checkpoint: str | None) -> None:
+    """Refuse a bad ``-o`` before the search, not after it."""
+    if output is not None:
+        formats.check_output_path(output, what)
+        if checkpoint is not None:
+            check_apart(output, checkpoint)
+
+
+def salvaged(search: Callable[[], Result]) -> tuple[Result, ProgramError | None]:
+    """The result of a search, or what it had when its workers failed, and that failure."""
+    try:
+        return search(), None
+    except ProgramError as error:
+        if error.partial is None:
+            raise
+        return cast(Result, error.partial), error
+
+
 def deliver(
-    found: Any, output: str | None, answer: dict[str, Any] | None, print_text: Callable[[bool], None]
+    found: Any,
+    output: str | None,
+    answer: dict[str, Any] | None,
+    print_text: Callable[[bool], None],
+    crash: ProgramError | None = None,
 ) -> None:
     """Save what was found, then print the answer as JSON or as text, which is told whether it was saved.
 
@@ -42,13 +68,14 @@ def deliver(
             formats.save(found, output)
         except OSError as error:
             failure = str(error)
+    message = "; ".join(str(cause) for cause in (crash, failure) if cause)
     if answer is None:
         print_text(output is not None and failure is None)
     else:
-        print_json(answer | ({"error": failure} if failure else {}))
-    if failure:
-        click.echo(f"Error: {failure}", err=True)
-        click.get_current_context().exit(Exit.BAD_INPUT)
+        print_json(answer | ({"error": message} if message else {}))
+    if message:
+        click.echo(f"Error: {message}", err=True)
+        click.get_current_context().exit(Exit.FAILED if crash else Exit.BAD_INPUT)
 
 
 def family_text(family: PropusFamily) -> str:

@@ -4,11 +4,10 @@ from typing import Any
 
 import click
 
-from .. import formats
 from ..search import sweep
 from ..search.spaces.space import MAX_ORBITS
 from .output import Exit
-from .search_options import deliver, family_text, run_options
+from .search_options import check_output, deliver, family_text, run_options, salvaged
 
 
 @click.command("sweep")
@@ -36,12 +35,11 @@ def command(
       propus sweep 73 113 --max-orbits 25
       propus sweep 107 119 163 --max-orbits 42 --checkpoint sweep
     """
-    if output is not None:
-        formats.check_output_path(output, "families")
-    ledger = sweep(groups, **how, progress=True)
+    check_output(output, "families", how["checkpoint"])
+    ledger, crash = salvaged(lambda: sweep(groups, **how, progress=True))
 
     def print_text(saved: bool) -> None:
         click.echo("\n".join([*map(family_text, [] if saved else ledger.families), str(ledger)]))
 
-    deliver(ledger.families or None, output, ledger.to_dict() if as_json else None, print_text)
+    deliver(ledger.families or None, output, ledger.to_dict() if as_json else None, print_text, crash)
     ctx.exit(Exit.YES if ledger.families else Exit.NO if ledger.complete else Exit.UNDECIDED)

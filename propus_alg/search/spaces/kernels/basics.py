@@ -5,14 +5,12 @@ from typing import Any
 
 import numba
 
-from ....support.compiling import kernel as cached_kernel
+from ....support import compiling
 from ..tables import BYTE_TABLE, Array
 
-# Nothing here allocates, so reference counting is off: threads would fight over the counts of shared tables.
-kernel = partial(cached_kernel, _nrt=False, no_cfunc_wrapper=True)
-_INTERNAL = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-subroutine: Any = numba.njit(forceinline=False, **_INTERNAL)
-inline: Any = numba.njit(forceinline=True, **_INTERNAL)
+kernel: Any = partial(compiling.kernel, **compiling.LEAN)
+subroutine: Any = partial(compiling.helper, forceinline=False, **compiling.LEAN)
+inline: Any = partial(compiling.helper, forceinline=True, **compiling.LEAN)
 
 
 @inline
