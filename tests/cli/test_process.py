@@ -138,3 +138,10 @@ def test_ctrl_c_while_compiling_does_not_wait_for_the_compiler(tmp_path):
         process.terminate()
         assert process.wait() == 3
     assert not list(tmp_path.rglob("*collect_targets*"))
+
+
+@pytest.mark.parametrize(("command", "name"), [("search", "checkpoint.json"), ("sweep", "ledger.json")])
+def test_the_output_may_not_replace_the_checkpoint(tmp_path, command, name):
+    result = CliRunner().invoke(main, [command, "7", "--checkpoint", tmp_path, "-o", tmp_path / name])
+    assert result.exit_code == 2
+    assert "keeps its state" in result.stderr

@@ -15,9 +15,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from distributed import Client
 
 import propus_alg as pa
+from propus_alg.cli import main
 from propus_alg.search.running import cluster as cluster_module
 from propus_alg.search.running import run
 
@@ -150,6 +152,22 @@ def test_a_large_result_over_a_slow_link(cluster):
 def test_the_many_targets_of_a_real_search(cluster):
     search = {"where": 191, "sizes": (91, 90, 85), "multipliers": 39}
     assert pa.classify(**search, scheduler=cluster[0], time_limit=300) == pa.classify(**search)
+
+
+def test_a_lost_scheduler_leaves_the_output_and_the_checkpoint(cluster, monkeypatch, tmp_path):
+    monkeypatch.setattr(cluster_module, "CONNECT_SECONDS", 1)
+    monkeypatch.chdir(tmp_path)
+    record = run.Run.record
+    with delaying_proxy(cluster[0], 0) as (address, cut), monkeypatch.context() as patch:
+        patch.setattr(run.Run, "record", lambda self, hits: (record(self, hits), self.classes and cut()))
+        result = CliRunner().invoke(
+            main, f"search 23 --all --checkpoint state -o out.json --scheduler {address}"
+        )
+    assert result.exit_code == 4
+    assert "Error: the connection to the dask scheduler was lost" in result.stderr
+    whole = pa.classify(23)
+    assert set() < set(pa.load("out.json")) == set(pa.load("state/families.json")) < set(whole)
+    assert pa.classify(23, checkpoint="state") == whole
 
 
 def test_it_says_that_it_waits_for_a_worker_and_refuses_one_with_other_code(scheduler, tmp_path, caplog):
