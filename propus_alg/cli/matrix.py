@@ -10,9 +10,10 @@ from click.core import ParameterSource
 
 from .. import formats, plots
 from ..algebra.values import brief
-from ..families import DifferenceFamily, PropusFamily
+from ..families import PropusFamily
 from ..families.structure import has_transpose
 from ..formats import exports
+from ..formats.found import Family
 from ..formats.paths import check_destination
 from ..matrices.building import build, chosen_route
 from ..matrices.kinds import KINDS, KindName
@@ -20,8 +21,6 @@ from ..plots.figures import EXTENSIONS as PICTURE_EXTENSIONS
 from ..support import InputError
 from .matrix_kind import kind_option
 from .output import json_option, print_json
-
-Family = PropusFamily | DifferenceFamily
 
 
 @click.command("matrix")
@@ -66,8 +65,6 @@ def command(
       propus matrix family.json -o H.png
     """
     save = None if output is None else _checked_saver(output, kind)
-    if kind == "conference":
-        raise InputError("the writers take only the entries 1 and -1; use conference_matrix in Python")
     order = _as_order(what)
     origin: dict[str, object]
     if order is None:

@@ -66,6 +66,23 @@ def test_other_kinds(order, kind, name, call):
     assert not json.loads(matrix(str(order), "--kind", kind, "--json").stdout)["symmetric"]
 
 
+def test_conference_matrix():
+    assert matrix("4", "--kind", "conference", "--normalize").stdout == "0+++\n-0-+\n-+0-\n--+0\n"
+    answer = json.loads(matrix("26", "--kind", "conference", "--json").stdout)
+    assert answer["symmetric"] and pa.is_conference_matrix(answer["matrix"])
+    assert "conference matrix of order 26" in matrix("26", "--kind", "conference", "-o", "C.csv").stdout
+    assert np.array_equal(np.loadtxt("C.csv", delimiter=","), answer["matrix"])
+
+
+def test_difference_family_file():
+    G = pa.CyclicGroup(3)
+    pa.save(pa.DifferenceFamily(G.block([1]), G.block([0]), G.block([2]), G.block([])), "skew.json")
+    assert "skew-Hadamard matrix of order 12" in matrix("skew.json", "-o", "H.txt").stdout
+    assert pa.is_skew_hadamard(pa.load("H.txt"))
+    pa.save(pa.DifferenceFamily(pa.CyclicGroup(13).block([0, 1, 3, 9])), "plane.json")
+    assert "no array fits" in matrix("plane.json").stderr
+
+
 def test_normalize_keeps_the_kind():
     plain, H = (
         np.array(json.loads(matrix("92", "--json", *flag).stdout)["matrix"]) for flag in ([], ["--normalize"])

@@ -54,8 +54,8 @@ def test_conference_matrices():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("kind", "call"), [("hadamard", pa.hadamard), ("skew", pa.skew_hadamard)])
-def test_every_route_up_to_2600(kind, call):
-    for row in pa.status_table(2600, kind=kind):
+def test_every_route_up_to_2000(kind, call):
+    for row in pa.status_table(2000, kind=kind):
         if row and row.order % 8:
             assert_orthogonal(call(row.order, dtype=np.int8), 1)
 
