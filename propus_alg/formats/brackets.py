@@ -10,9 +10,8 @@ from typing import NamedTuple
 from ..support.arguments import check_limit
 from .found import misprint
 from .markup import BEGIN, END
-from .rows import HOLDS_SIGNS, Gap, Row, Table, is_prose, read_row
+from .rows import HOLDS_SIGNS, MAX_SHORT_ROWS, Gap, Row, Table, is_prose, read_row
 
-MAX_SHORT_ROWS = 100_000  # each costs as much time as a row of hundreds of entries
 MAX_DEPTH = 100
 
 _OPENERS = {"]": "[", "}": "{", ")": "(", END: BEGIN}
@@ -77,7 +76,7 @@ class Scanner:
 
     def _spans(self) -> _Span:
         """The tree of brackets. One that is left open is an error, unless it opens prose."""
-        text, stack = self.text, [_Span(-1, len(self.text), [])]
+        text, stack, short = self.text, [_Span(-1, len(self.text), [])], 0
 
         def abandon() -> None:
             start, _, inner = stack.pop()
@@ -96,6 +95,8 @@ class Scanner:
                     abandon()
                 start, _, inner = stack.pop()
                 stack[-1].inner.append(_Span(start, at, inner))
+                short += at - start < 12
+                check_limit(short, MAX_SHORT_ROWS, "the number of short lists so far")
             elif mark in "]}" and re.search(r"[-+0-9\]]\s*\\?\Z", text[max(0, at - 20) : at]):
                 raise misprint(self._line(at), f"the bracket {mark} was never opened: is the start missing?")
         while len(stack) > 1:
@@ -154,6 +155,8 @@ class Scanner:
         match = _LABEL.match(text[:200])
         label = match[0] if match and not HOLDS_SIGNS.search(match[0]) else ""
         row = self._row(text[len(label) :], line, label=label)
+        if row.words and re.search("[a-z]{4}", label):  # sums: 0, 0, 4
+            row.is_signs = HOLDS_SIGNS.search(row.text) is not None
         if len(row) and not is_prose(row) and (len(row) > 2 or not re.search(r"[^\W\d]{6}", label)):
             return row
         if is_remark or not re.search(r"(?<![\\\w])[^\W\d]{3}", text):
@@ -220,6 +223,8 @@ class Scanner:
         if not is_short:
             return False
         if re.search(r"\w\Z" if is_nested else r"[\w}]\Z", before) or re.match(r"\$?-[a-z]", after):
+            return True
+        if re.match(r"\[[1-9][0-9]*\] [A-Z][a-z.]", group + after):  # an entry of a bibliography
             return True
         is_in_a_series = _NEXT_LIST.match(after) or _LIST_AND.search(before)
         return bool(_MENTION.fullmatch(group) and _ENDS_IN_PROSE.search(before) and not is_in_a_series)

@@ -37,6 +37,8 @@ def decode(data: bytes | bytearray) -> str:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line}: a null byte, so the file is neither text nor in the .npy format")
     text = text.replace("\1", " ").replace("\2", " ").replace("\3", " ")  # markup gives these a meaning
+    if "\x1b" in text:
+        text = re.sub(r"\x1b\[[0-9;]*[A-Za-z]", "", text)  # a terminal's colours
     if "\r" in text:
         text = re.sub("\r+\n?", lambda end: "\n" if "\n" in end[0] else "\n" * len(end[0]), text)
     if not text.isascii():

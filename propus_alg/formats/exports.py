@@ -49,8 +49,8 @@ def latex_matrix(matrix: Signs) -> Iterator[str]:
         return
     # A sign in cmtt10 is 21/40 of the font's size wide. Below order 48 the signs grow no further.
     cell = rf"\dimexpr\linewidth*9/{10 * max(order, 48)}"
-    yield f"\\font\\signs=cmtt10 at {cell}*40/21\\relax \\signs\n"
-    yield f"\\baselineskip={cell}\\relax \\lineskiplimit=-\\maxdimen\n\\left[\\vcenter{{\n"
+    yield f"\\left[\\vcenter{{\\font\\signs=cmtt10 at {cell}*40/21\\relax \\signs\n"
+    yield f"\\baselineskip={cell}\\relax \\lineskiplimit=-\\maxdimen\n"
     yield from (f"\\hbox{{{row.rstrip()}}}\n" for row in signs(matrix))
     yield "}\\right]\n\\]\n"
 

@@ -1,12 +1,14 @@
 """Rows in hexadecimal, as collections of Hadamard matrices store them: four entries to a digit."""
 
 import re
+from itertools import groupby
 from statistics import mode
 
 import numpy as np
 
+from ..support.arguments import check_limit
 from .found import check_shape, misprint
-from .rows import HOLDS_SIGNS, Gap, Row
+from .rows import HOLDS_SIGNS, MAX_SHORT_ROWS, Gap, Row, Table
 
 _HEX_WORD = re.compile(r"(?:0x)?([0-9a-f]+)", re.IGNORECASE)
 _HEX_LINE = re.compile(r"(?=.{0,300}[a-f])(?:[ \t,;]*+(?:0x)?[0-9a-f]++)++[ \t,;]*", re.IGNORECASE)
@@ -26,10 +28,11 @@ def _holds_other_data(line: str) -> bool:
     return bool(HOLDS_SIGNS.search(line, 0, 200) or _OTHER_DATA.search(line, 0, 200))
 
 
-def scan(text: str) -> list[Row]:
+def find(text: str) -> list[Table]:
     """One row for each word, be there one word or a whole matrix on a line."""
     lines = [re.findall(r"[^\s,;]+", line) for line in text.split("\n")]
     usual = mode(len(word) for words in lines for word in words if _HEX_WORD.fullmatch(word))
+    check_limit(sum(map(len, lines)) * (usual < 3), MAX_SHORT_ROWS, "the number of short rows")
     rows: list[Row] = []
     gap, in_matrix = Gap.TITLE, 0  # the number of rows that the current matrix lacks
     for line, words in enumerate(lines, start=1):
@@ -50,7 +53,8 @@ def scan(text: str) -> list[Row]:
             raise misprint(line, "this line holds entries, but the rest of the file is hexadecimal")
         else:
             gap = max(gap, Gap.BLANK)
-    return rows
+    runs = [list(run) for _, run in groupby(rows, len)]
+    return [Table(run, closed=len(run) == 1) for run in runs]
 
 
 def _row(word: str, line: int, gap: Gap) -> Row:

@@ -152,7 +152,7 @@ def _of_signs(table: Table, wanted: Kind | None) -> list[Found]:
     check_signs(rows, width)
     if heading.v == width and (heading.sizes or len(rows) != width):
         wanted = wanted or "family"
-    if wanted == "matrix" and len(rows) == 1:
+    if wanted == "matrix" and len(rows) == 1 and not table.closed:
         table = Table([replace(rows[0], bracketed=True)])
     fitting = _fitting(table, (layout for layout in LAYOUTS if wanted in (None, layout.kind)))
     if SQUARES in fitting and (width <= 2 or width % 4 == 0):

@@ -2,7 +2,6 @@
 
 import os
 import re
-from itertools import groupby
 from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
@@ -16,7 +15,6 @@ from .blocks import names_a_subgroup
 from .decoding import decode
 from .found import Family, Found, Kind, located
 from .paths import PathLike, as_path
-from .rows import Table
 
 MAX_TEXT_BYTES = 1_500_000_000  # every text format holds a matrix of the largest order in less
 
@@ -112,8 +110,7 @@ def _read_text(text: str, wanted: Kind | None) -> list[Found]:
         raise InputError("the file is empty")
     text, statements = tables.plain(text)
     if hex_rows.is_hexadecimal(text):
-        runs = groupby(hex_rows.scan(text), len)
-        found_tables, wanted = [Table(list(run)) for _, run in runs], "matrix"
+        found_tables, wanted = hex_rows.find(text), "matrix"
     else:
         found_tables = tables.find(text, statements)
     subgroups = [row for table in found_tables for row in table.rows if names_a_subgroup(row)]

@@ -16,6 +16,7 @@ from .found import misprint
 from .headings import NO_HEADING, Heading
 
 MAX_ROW_CHARACTERS = 32 * MAX_ARRAY_ORDER
+MAX_SHORT_ROWS = 100_000  # one of under 12 entries costs as much time as a row of hundreds
 NOT_A_NUMBER = 2**62
 #: Four signs in a row are never part of a title.
 HOLDS_SIGNS = re.compile(r"(?<![\w.])(?:(?:[-+]?[01]|[-+])[\s,;&|]+){3}(?:[-+]?[01]\b|[-+])|(?=-*\+)[-+]{4}")

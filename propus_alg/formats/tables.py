@@ -15,15 +15,15 @@ import numpy as np
 
 from ..support.arguments import check_limit
 from . import headings, markup
-from .brackets import MAX_SHORT_ROWS, Page, Scanner, with_gaps
+from .brackets import Page, Scanner, with_gaps
 from .found import misprint
 from .headings import NO_HEADING, Statement
-from .rows import Gap, Row, Table, check_signs, pieces
+from .rows import MAX_SHORT_ROWS, Gap, Row, Table, check_signs, pieces
 
 MAX_LINES = 2_000_000
 
 _LONE = re.compile(r"[\s,\[\]]*(?:[-+]?[0-9.]*)[\s,\[\]]*")  # nothing, or one entry of a long list
-_RULE = re.compile(r"[\s|:+]*-++(?:[\s|:]*+\+?-{2,}+)*+[\s|:+]*|(?:- )++-?\s*")
+_RULE = re.compile(r"[\s|:]*+\+?-++(?:[\s|:]*+\+?-{2,}+)*+\+?[\s|:]*|(?:- )++-?\s*")
 
 
 def plain(text: str) -> tuple[str, list[Statement]]:
@@ -46,7 +46,10 @@ def find(text: str, statements: list[Statement]) -> list[Table]:
     if any(len(row) == 2 and row.is_signs for row in rows):  # a matrix of order 2 has rows like {0, 1}
         for row in rows:
             row.is_signs |= len(row) == 2 and not row.words
-    has_signs, has_lists = any(row.is_signs for row in rows), sum(row.bracketed for row in rows) > 1
+    has_signs, has_lists = (
+        any(row.is_signs and len(row) > 1 for row in rows),
+        sum(row.bracketed for row in rows) > 1,
+    )
     tables = []
     for table in _with_pages_joined(items):
         rows = _without_decoration(table.rows, has_signs or has_lists)
@@ -104,6 +107,8 @@ def _with_pages_joined(items: list[Row | Page | Table]) -> Iterator[Table]:
 def _joined(pages: list[tuple[Page, list[Row]]]) -> Table:
     parts = [_without_decoration(rows, page.last - page.first > 1) for page, rows in pages]
     left, *others = [rows for rows in parts if rows] or [[]]
+    if left and len(left[0]) < (width := pages[0][0].last - pages[0][0].first + 1) - 1:
+        check_signs(left, width)
     for rows in [left, *others] if others else ():
         check_signs(rows, len(rows[0]))
         if len(rows) != len(left):
@@ -112,7 +117,7 @@ def _joined(pages: list[tuple[Page, list[Row]]]) -> Table:
             )
     for row, *rest in zip(left, *others, strict=True) if others else ():
         row.entries, row.is_signs = np.concatenate([part.entries for part in (row, *rest)]), True
-    return Table(left, closed=True)
+    return Table(left and _without_underlines(left), closed=True)
 
 
 def _without_decoration(rows: list[Row], drop_numbers: bool) -> list[Row]:
@@ -120,12 +125,12 @@ def _without_decoration(rows: list[Row], drop_numbers: bool) -> list[Row]:
     kept: list[Row] = []
     gap = Gap.NONE
     for place, row in enumerate(rows):
-        near = [*kept[-1:], *rows[place + 1 : place + 2]]
+        near = [other for other in (*kept[-1:], *rows[place + 1 : place + 2]) if other.is_signs]
         misfit = min((abs(len(other) - len(row)) for other in near), default=0)
         if not row.is_signs:
             is_note = len(row) < 3 or re.search("[a-z]{4}", row.label) is not None
-            drop = drop_numbers and is_note and not row.bracketed and bool(near)
-        elif misfit and "1" not in row.text and _RULE.fullmatch(row.text):
+            drop = drop_numbers and is_note and not row.bracketed and len(rows) > 1
+        elif (misfit or (len(rows) > 1 and not near)) and "1" not in row.text and _RULE.fullmatch(row.text):
             drop = "+" not in row.text or any("1" in other.text for other in near)
         else:
             drop = misfit > 1 and len(row) < 6 and row.text.strip().isdigit()  # like the order 100

@@ -252,6 +252,10 @@ def test_a_family_that_gives_no_matrix_must_be_claimed(load):
     assert load(f"(7; 3, 3, 1, 1; 2)\n{blocks}").parameters.n == 6
 
 
+def test_a_row_that_looks_like_a_rule_is_kept(load):
+    assert load("+----\n12\n+----\n++---\n+-+--").parameters.sizes == (3, 4, 3)
+
+
 def test_representatives_under_a_subgroup(load):
     assert load("v = 13, H = {1, 3, 9}\n[4, 7], [1, 4], [7]").parameters.sizes == (6, 6, 3)
 

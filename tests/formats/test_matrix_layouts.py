@@ -126,6 +126,7 @@ CLOSED_LAYOUTS = {
 }
 LAYOUTS = {
     **CLOSED_LAYOUTS,
+    "colours": lambda H: table(H, plus="\x1b[1;32m1\x1b[0m"),
     "sage blocks": sage_blocks,
     "spaced blocks": spaced_blocks,
     "signs": signs,

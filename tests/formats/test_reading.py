@@ -123,10 +123,22 @@ def test_a_file_past_the_limit_is_not_read(tmp_path):
         "\n" * 2_000_001 + "+",
         "1 -1\n" * 100_001,
         "[" * 101,
+        "[1, -1]" * 100_001,
+        "F A C 9 " * 25_001,
         "2 " * 400_000,
         "v = 999999999\n[0, 5]\n[1, 5]\n[2, 5]",
     ],
-    ids=["order", "hex order", "lines", "short rows", "depth", "long row", "group"],
+    ids=[
+        "order",
+        "hex order",
+        "lines",
+        "short rows",
+        "depth",
+        "short lists",
+        "short hex",
+        "long row",
+        "group",
+    ],
 )
 def test_content_past_a_limit_is_refused(content, load):
     with pytest.raises(pa.LimitError):

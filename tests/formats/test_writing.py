@@ -152,7 +152,11 @@ def test_latex_compiles_and_fits_the_page(orders, F, F3x3, other_families, tmp_p
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0
     assert "Overfull" not in result.stdout
-    assert np.array_equal(pa.load(tmp_path / "0.tex"), values[0])
+    assert (
+        int(re.search(r"\((\d+) pages?", result.stdout)[1]) > 1 + len(orders) // 4
+    )  # nothing is overprinted
+    for number, matrix in enumerate(values[:-1]):
+        assert np.array_equal(pa.load(tmp_path / f"{number}.tex"), matrix)
 
 
 def test_latex_takes_no_matrix_past_its_limit(tmp_path):
