@@ -54,8 +54,10 @@ def difference_family(blocks: Sequence[Block]) -> DifferenceFamily | NotAFamily:
 def stacked(rows: list[Row], zero_diagonal: bool = True) -> Signs:
     """Rows of signs as one array, of ±1 or of 0 and 1."""
     entries = np.stack([row.entries for row in rows])
+    if np.count_nonzero(entries) == entries.size:
+        return entries
     zero, minus = entries == 0, entries == -1
-    if zero.any() and minus.any() and not (zero_diagonal and has_zero_diagonal(entries)):
+    if minus.any() and not (zero_diagonal and has_zero_diagonal(entries)):
         rare, common = (zero, "-1") if np.count_nonzero(zero) <= np.count_nonzero(minus) else (minus, "0")
         row, place = divmod(int(rare.argmax()), entries.shape[1])
         raise rows[row].misprint(place, f"but the other entries are 1 and {common}")

@@ -55,6 +55,8 @@ def signs_of(matrix: np.ndarray, *, zero_is_minus: bool = False) -> Signs:
     check_shape(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise InputError(f"the entries of the matrix must be 1 and -1, not of type {matrix.dtype}")
+    if matrix.dtype == np.int8 and -1 <= matrix.min() <= matrix.max() <= 1 and matrix.all():
+        return matrix
     plus, minus = matrix == 1, matrix == -1
     if zero_is_minus and not minus.any():
         minus = matrix == 0

@@ -155,10 +155,13 @@ def _of_signs(table: Table, wanted: Kind | None) -> list[Found]:
     if wanted == "matrix" and len(rows) == 1 and not table.closed:
         table = Table([replace(rows[0], bracketed=True)])
     fitting = _fitting(table, (layout for layout in LAYOUTS if wanted in (None, layout.kind)))
-    if SQUARES in fitting and (width <= 2 or width % 4 == 0):
+    is_conference = rows[0].entries[:1].tolist() == [0] and any(-1 in row.entries for row in rows)
+    if SQUARES in fitting and (width <= 2 or width % 4 == 0 or is_conference):
         # Only a rival that the file marks off casts doubt. Each line of a Goethals–Seidel array is a family.
         for rival, objects in fitting.items():
-            is_rival = rival.kind == "family" and len(objects) > 1 and _is_marked_off(objects)
+            is_rival = (
+                rival.kind == "family" and not is_conference and len(objects) > 1 and _is_marked_off(objects)
+            )
             if (
                 is_rival
                 and not _are_orthogonal(rows[:width])

@@ -123,7 +123,12 @@ def read_row(text: str, line: int, *, bracketed: bool = False, label: str = "") 
         entries = np.fromiter(map(values.__getitem__, words), np.int8 if small else np.int64, len(words))
         words = [] if small else words
     row = Row(
-        line, entries, words, text if words or len(text) < 2 * len(entries) else text[:40], bracketed, label
+        line,
+        entries,
+        words,
+        text if words or len(text) <= 2 * len(entries) + 1 else text[:40],
+        bracketed,
+        label,
     )
     row.is_signs = _is_signs(row)
     return row

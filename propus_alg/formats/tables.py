@@ -18,7 +18,7 @@ from . import headings, markup
 from .brackets import Page, Scanner, with_gaps
 from .found import misprint
 from .headings import NO_HEADING, Statement
-from .rows import MAX_SHORT_ROWS, Gap, Row, Table, check_signs, pieces
+from .rows import MAX_SHORT_ROWS, Gap, Row, Table, check_signs, pieces, read_row
 
 MAX_LINES = 2_000_000
 
@@ -43,6 +43,10 @@ def find(text: str, statements: list[Statement]) -> list[Table]:
     groups = (item.rows if isinstance(item, Table) else [item] for item in items)
     rows = [row for group in groups for row in group if isinstance(row, Row)]
     _attach_headings(rows, deque(statements))
+    for above, below in pairwise(rows):
+        for row, other in (above, below), (below, above):  # among rows like 11--, -1-1 has four entries
+            if len(row) < len(other) == len(row.text) == len(other.text) and not row.text.strip("-1"):
+                row.entries, row.is_signs = read_row(row.text.replace("1", "+"), row.line).entries, True
     if any(len(row) == 2 and row.is_signs for row in rows):  # a matrix of order 2 has rows like {0, 1}
         for row in rows:
             row.is_signs |= len(row) == 2 and not row.words
@@ -130,7 +134,11 @@ def _without_decoration(rows: list[Row], drop_numbers: bool) -> list[Row]:
         if not row.is_signs:
             is_note = len(row) < 3 or re.search("[a-z]{4}", row.label) is not None
             drop = drop_numbers and is_note and not row.bracketed and len(rows) > 1
-        elif (misfit or (len(rows) > 1 and not near)) and "1" not in row.text and _RULE.fullmatch(row.text):
+        elif (
+            (misfit or (max(len(rows), len(row) - 1) > 1 and not near))
+            and "1" not in row.text
+            and _RULE.fullmatch(row.text)
+        ):
             drop = "+" not in row.text or any("1" in other.text for other in near)
         else:
             drop = misfit > 1 and len(row) < 6 and row.text.strip().isdigit()  # like the order 100
@@ -159,7 +167,8 @@ def _without_underlines(rows: list[Row]) -> list[Row]:
 def _runs(rows: list[Row]) -> Iterator[list[Row]]:
     """Rows of signs by their length, and other rows by their heading."""
     runs: list[list[Row]] = []
-    for above, below in pairwise(rows):  # next to a row of signs of its length, a row is one with misprints
+    for above, below in pairwise(rows):
+        # Next to a row of signs of its length, a row is one with misprints.
         if len(above) == len(below) > 2 and below.gap < Gap.BLANK:
             above.is_signs = below.is_signs = above.is_signs or below.is_signs
     for row in rows:

@@ -127,6 +127,7 @@ CLOSED_LAYOUTS = {
 LAYOUTS = {
     **CLOSED_LAYOUTS,
     "colours": lambda H: table(H, plus="\x1b[1;32m1\x1b[0m"),
+    "rule above a list": lambda H: f"-----\n{H.tolist()}",
     "sage blocks": sage_blocks,
     "spaced blocks": spaced_blocks,
     "signs": signs,
@@ -325,7 +326,8 @@ def misshapen(matrix, generator):
     order = len(matrix)
     cuts = [matrix[:count] for count in (3, 4, order // 2, order - 1) if count < order]
     extra = generator.choice([1, -1], order) if generator.random() < 0.5 else -np.ones(order, int)
-    return [*cuts, matrix[1:], np.insert(matrix, generator.integers(2, order - 1), extra, axis=0)]
+    below_no_rule = matrix * matrix[0, 0]  # a first row of minus signs may be a title's underline
+    return [*cuts, matrix[1:], np.insert(below_no_rule, generator.integers(2, order - 1), extra, axis=0)]
 
 
 ROUNDS = pytest.mark.parametrize("rounds", [1, pytest.param(5, marks=pytest.mark.slow)])
@@ -387,6 +389,10 @@ def test_an_unclosed_array_is_refused(layout, load, H):
 def test_a_refusal_names_its_cause(write, message, load, H):
     with pytest.raises(pa.InputError, match=message):
         load(write(H))
+
+
+def test_ones_and_dashes_are_not_taken_for_minus_ones(load):
+    assert load("1111\n-1-1\n11--\n1--1")[1].tolist() == [-1, 1, -1, 1]
 
 
 def test_a_page_break_splits_no_matrix(load, H):

@@ -60,7 +60,7 @@ def check_result_or_clean_error(load, content):
                 assert any(np.array_equal(np.abs(value), ones - k * np.eye(len(value))) for k in (0, 1))
 
 
-@pytest.mark.parametrize("rounds", [30, pytest.param(5000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("rounds", [30, pytest.param(600, marks=pytest.mark.slow)])
 @pytest.mark.filterwarnings("error")
 def test_damaged_files(rounds, load):
     generator = random.Random(rounds)

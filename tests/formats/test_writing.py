@@ -107,9 +107,10 @@ def test_coordinates_are_not_taken_for_a_matrix(extension, tmp_path):
 
 
 @pytest.mark.parametrize("extension", FOR_ALL_KINDS + FOR_MATRICES)
-def test_a_conference_matrix_comes_back(extension, H, tmp_path):
-    pa.save(H - np.eye(12, dtype=int), tmp_path / f"C{extension}")
-    assert np.array_equal(pa.load(tmp_path / f"C{extension}"), H - np.eye(12))
+def test_a_conference_matrix_comes_back(extension, tmp_path):
+    for matrix in map(pa.conference_matrix, (4, 6, 12, 18)):
+        pa.save(matrix, tmp_path / f"C{extension}")
+        assert np.array_equal(pa.load(tmp_path / f"C{extension}"), matrix)
 
 
 def test_the_export_for_sage_is_python(other_families, tmp_path):
