@@ -156,9 +156,10 @@ def _without_underlines(rows: list[Row]) -> list[Row]:
     if not rows[0].is_signs or len(rows) % width == 0 or len(rows) == 3:
         return rows
     kept: list[Row] = []
+    is_rule = False
     for row in rows:
-        if "1" in row.text or len(kept) % width or (row.entries != -1).any():
-            kept.append(row)
+        is_rule = not is_rule and not len(kept) % width and "1" not in row.text and row.entries.max() < 0
+        kept += [] if is_rule else [row]
     adds_up = (width % 4 == 0 and len(kept) % width == 0) or len(kept) in (3, 4)
     is_edge_row = kept == rows[:-1] or (kept == rows[1:] and rows[0].line == 1)
     return kept if kept and adds_up and not is_edge_row else rows

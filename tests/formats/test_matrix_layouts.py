@@ -134,7 +134,7 @@ LAYOUTS = {
     "spaced signs": lambda H: table(H, plus="+", minus="-"),
     "title and trailer": lambda H: f"Skew matrix no. 1, see [3] (Paley, 1933)\n\n{signs(H)}Group order 7920",
     "title with brackets": lambda H: f"A {{1,-1}}-matrix, or (+1,-1)-matrix\n2011-01-10\n1\n{signs(H)}",
-    "rules": lambda H: f"Paley matrix\n{'-' * 12}\n{signs(H)}{'-' * 30}\n",
+    "rules": lambda H: f"Paley matrix\n{'-' * len(H)}\n{signs(H)}{'-' * 30}\n",
     "comments": lambda H: "# 1 1 -1\n" + table(H, end=" % a row\n"),
     "blank lines": lambda H: signs(H).replace("\n", "\n \n"),
     "ones and dashes": lambda H: table(H, "", minus="-"),
