@@ -24,6 +24,7 @@ SUBCOMMANDS = {
     "equivalent": "Sort Hadamard matrices into equivalence classes.",
     "params": "List the propus parameter sets for v.",
     "search": "Find one propus family, or all of them.",
+    "hunt": "Search for a symmetric Hadamard matrix of a given order.",
     "sweep": "Search every multiplier group and parameter set.",
     "conjecture": "Check Conjecture 1 or 2 up to a bound.",
 }

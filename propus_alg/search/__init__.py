@@ -7,6 +7,7 @@ mathematics in ``spaces``, and the clock, workers and checkpoints in ``running``
 """
 
 from .api import classify, find_family
+from .campaigns.hunting import hunt, hunt_cases
 from .campaigns.ledger import Ledger, LedgerEntry
 from .campaigns.sweeping import sweep
 from .planning import estimate
@@ -23,5 +24,7 @@ __all__ = [
     "classify",
     "estimate",
     "find_family",
+    "hunt",
+    "hunt_cases",
     "sweep",
 ]

@@ -1,5 +1,6 @@
-"""The record of a sweep: what became of each case."""
+"""The record of a sweep or a hunt: what became of each case."""
 
+import shlex
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,9 +8,10 @@ from typing import Any, Literal, get_args
 
 from ...families import PropusFamily
 from ...families.table import Table
-from ..running.forecast import rounded
+from ..running.forecast import duration_text, rounded
+from .odds import Effort
 
-Outcome = Literal["found", "exhausted", "unfinished", "skipped"]
+Outcome = Literal["found", "ruled out", "exhausted", "unfinished", "skipped"]
 PAST_A_LIMIT = "past a limit"
 # Version 1 of the ledger was written without a self-check, and stale kernels could exhaust any case.
 UNCONFIRMED = "by an earlier version, not yet confirmed"
@@ -17,10 +19,11 @@ UNCONFIRMED = "by an earlier version, not yet confirmed"
 
 @dataclass(frozen=True)
 class LedgerEntry:
-    """One case of a sweep, named as on the command line, and its ``status``.
+    """One case of a sweep or a hunt, named as on the command line, and its ``status``.
 
     It is ``"found"``, with the ``family``; ``"exhausted"``, which proves there is none; ``"unfinished"``;
-    or ``"skipped"``, with the ``reason``. A multiplier group that is skipped whole has no ``sizes``.
+    or ``"skipped"``, with the ``reason``. In a hunt it may be ``"ruled out"``, which is a proof too: the
+    equations have no solution in some quotient. An entry without ``sizes`` stands for all of them.
 
     >>> entry = pa.sweep(5, without_negation=True)[0]
     >>> entry.sizes, entry.symmetric, entry.status
@@ -37,27 +40,55 @@ class LedgerEntry:
     expected_classes: float | None = None
     family: PropusFamily | None = None
     reason: str | None = None
+    twist: str | None = None
+    bordered: bool | None = None
+    #: In a hunt, the order of the matrix.
+    order: int | None = None
+    #: In a hunt, the seconds on one core that a family is expected to take.
+    forecast: float | None = None
+    #: How far a hunt has come with the case.
+    effort: Effort | None = None
 
     @property
     def name(self) -> str:
         """Text that tells this case from every other."""
-        return f"{self.group} {self.multipliers} {self.sizes} {self.symmetric}"
+        twist = f" {self.twist} {self.bordered}" if self.twist or self.bordered else ""
+        return f"{self.group} {self.multipliers} {self.sizes} {self.symmetric}{twist}"
+
+    @property
+    def command(self) -> str:
+        """The command that searches this case alone."""
+        flags = {
+            "--twist": self.twist,
+            "--multipliers": self.multipliers != "1" and self.multipliers,
+            "--sizes": self.sizes and ",".join(map(str, self.sizes)),
+            "--symmetric": self.symmetric,
+        }
+        words = [word for flag, value in flags.items() if value for word in (flag, str(value))]
+        return shlex.join(["propus", "search", self.group, *words, *["--bordered"] * bool(self.bordered)])
 
     def to_dict(self) -> dict[str, Any]:
         """The entry as plain data for JSON."""
-        plain = {"sizes": self.sizes and list(self.sizes), "family": self.family and self.family.to_dict()}
+        plain: dict[str, Any] = {
+            "sizes": self.sizes and list(self.sizes),
+            "family": self.family and self.family.to_dict(),
+        }
+        plain["effort"] = self.effort and self.effort._asdict()
         return {key: value for key, value in (vars(self) | plain).items() if value is not None}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "LedgerEntry":
         """The inverse of :meth:`to_dict`. The family is verified again."""
         readers: dict[str, Any] = {"sizes": tuple, "family": PropusFamily.from_dict}
+        readers["effort"] = lambda effort: Effort(**effort)
         return cls(**{key: readers[key](value) if key in readers else value for key, value in data.items()})
 
 
 @dataclass(frozen=True)
 class Ledger(Sequence[LedgerEntry]):
-    """The outcome of :func:`sweep`: a sequence of :class:`LedgerEntry`. ``print`` shows it as a table.
+    """The outcome of :func:`sweep` or :func:`hunt_cases`: a sequence of :class:`LedgerEntry`.
+
+    ``print`` shows it as a table.
 
     >>> ledger = pa.sweep(7)
     >>> ledger
@@ -75,9 +106,11 @@ class Ledger(Sequence[LedgerEntry]):
 
     @property
     def counts(self) -> dict[str, int]:
-        """The number of entries with each status."""
+        """The number of entries with each status. ``"ruled out"`` is there only if one has it."""
         counts = Counter(entry.status for entry in self.entries)
-        return {status: counts[status] for status in get_args(Outcome)}
+        return {
+            status: counts[status] for status in get_args(Outcome) if status != "ruled out" or counts[status]
+        }
 
     @property
     def complete(self) -> bool:
@@ -99,7 +132,22 @@ class Ledger(Sequence[LedgerEntry]):
     def __getitem__(self, index: Any) -> Any:
         return self.entries[index]
 
+    def _hunt_table(self) -> Table[LedgerEntry]:
+        cells = tuple(
+            (
+                str(entry.order),
+                duration_text(entry.forecast) if entry.forecast and entry.status == "unfinished" else "-",
+                f"{entry.seconds:.2f}",
+                entry.status,
+                entry.command,
+            )
+            for entry in self.entries
+        )
+        return Table(self.entries, ("order", "forecast", "seconds", "status", "command"), cells)
+
     def _table(self) -> Table[LedgerEntry]:
+        if any(entry.order for entry in self.entries):
+            return self._hunt_table()
         cells = tuple(
             (
                 entry.group,

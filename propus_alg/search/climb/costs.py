@@ -107,7 +107,7 @@ def supply(lifts: Triple, noise: Triple, classes: int, sizes: Sizes) -> float:
             best = _ratio(max(0.0, log2(sizes.floods[block] / 4) - kept), classes)
             ratio = max(ratio, min(best, noise[block] * best / (1 - 0.8 * best)))
         ratios.append(ratio)
-        bits += kept + _rarity(ratio, classes)
+        bits += kept + _rarity(ratio, classes) + min(0.0, lifts[block])
     # The deviations of the three blocks lie near spheres, and must close up to a triangle. Only the part
     # of a pool that is as flat as the blocks of a solution counts.
     squares = [share * min(ratio, 1 - share) for share, ratio in zip(SHARES, ratios, strict=True)]

@@ -14,7 +14,7 @@ from ..spaces.setting import Setting
 from ..spaces.tables import Array
 from .attempt import MEASURED_RUN, Attempt, Outcome
 from .quotients import Quotients
-from .routes import LONGEST_RUN, Router
+from .routes import LONGEST_RUN, Route, Router
 from .stages import Stage
 
 FIRST_BUDGET = 4e6
@@ -56,9 +56,12 @@ class Plan:
     def __init__(self, case: ClimbCase) -> None:
         self.sizes = np.array(case.size_triples())
         self.quotients = Quotients(case.setting)
-        router = Router(self.quotients)
-        self.route = router.routes_to((self.quotients.whole,))[0]
-        self.expected_classes = router.expected_classes(len(self.sizes))
+        self._router = Router(self.quotients)
+        self.expected_classes = self._router.expected_classes(len(self.sizes))
+
+    @cached_property
+    def route(self) -> Route:
+        return self._router.routes_to((self.quotients.whole,))[0]
 
     @property
     def seconds(self) -> float:

@@ -12,7 +12,7 @@ from .quotients import BLOCKS, TRIVIAL, Quotient, Quotients, largest, new_classe
 
 LONGEST_RUN = 3e9
 SHARED_HITS = 32  # the most hits of one run that the model expects the next stage to use
-MOST_STEPS = 150  # that are weighed before the choice of a route turns greedy
+MOST_STEPS = 60  # that are weighed before the choice of a route turns greedy
 Known = tuple[Quotient, ...]  # the largest quotients that are solved
 
 

@@ -1,0 +1,65 @@
+"""``propus hunt``: from an order to a family."""
+
+import time
+from typing import Any
+
+import click
+
+from ..search import Ledger
+from ..search.campaigns.hunting import ranked, run_hunt, why_not
+from ..search.running.options import Options
+from .output import Exit
+from .search_options import check_output, deliver, family_text, run_options, salvaged
+
+
+@click.command("hunt")
+@click.argument("orders", metavar="ORDER...", nargs=-1, required=True, type=int)
+@click.option("--list", "listing", is_flag=True, help="Probe the cases, and print them with their forecasts.")
+@run_options
+@click.pass_context
+def command(
+    ctx: click.Context, orders: tuple[int, ...], listing: bool, output: str | None, as_json: bool, **how: Any
+) -> None:
+    """Search for a symmetric Hadamard matrix of each ORDER, choosing the group, twist and multipliers.
+
+    It never answers from the catalogue. With --checkpoint its ledger is kept in DIR, and the same command
+    goes on from there. The exit status is 0 if every order has a family, and otherwise 3: a hunt does not
+    show that there is none.
+
+    \b
+    Examples:
+      propus hunt 892 -o family.json
+      propus hunt 956 --list
+      propus hunt 1148 1212 --time-limit 3600 --checkpoint hunt
+    """
+    several = len(set(orders)) > 1 or listing
+    check_output(output, "families" if several else "family", how["checkpoint"])
+    options, began = Options.checked(**how, progress=True), time.monotonic()
+    seconds = None
+
+    def search() -> Ledger:
+        nonlocal seconds
+        campaign = run_hunt(orders, options, survey=listing)
+        seconds = campaign.seconds
+        return campaign.ledger
+
+    unranked, crash = salvaged(search)
+    ledger, seconds = ranked(unranked), seconds or time.monotonic() - began
+    missing = sorted(set(orders) - {entry.order for entry in ledger if entry.family})
+
+    def print_text(_: bool) -> None:
+        if listing:
+            click.echo(ledger)
+            return
+        for entry in ledger:
+            if entry.family:
+                click.echo(f"Order {entry.order}: {family_text(entry.family)}")
+                seed = f" --seed {options.seed}" * bool(options.seed)
+                click.echo(f"Verified exactly. To find it again: {entry.command}{seed}", err=True)
+        for order in missing:
+            click.echo(f"U{why_not(order, ledger)[1:]}")
+
+    found = (ledger.families if several else next(iter(ledger.families), None)) or None
+    answer = ledger.to_dict() | {"complete": False, "seconds": round(seconds, 4)} if as_json else None
+    deliver(found, output, answer, print_text, crash)
+    ctx.exit(Exit.UNDECIDED if missing and not listing else Exit.YES)

@@ -1,0 +1,157 @@
+"""What sweeps and hunts share: a ledger that is kept in a checkpoint, a clock, and a way to stop."""
+
+import shutil
+import time
+import zlib
+from contextlib import ExitStack
+from dataclasses import replace
+from itertools import count
+from math import inf
+from pathlib import Path
+from typing import Any, Self
+
+from ...support.errors import LimitError, ProgramError
+from ...support.interrupts import deferred_interrupt
+from ...support.progress import Progress, notify
+from ..driver import run_search
+from ..rehearsing import prepare
+from ..request import Request
+from ..result import Classification
+from ..running.checkpoint import CASE_PREFIX, LEDGER_FILE, Checkpoint, CheckpointError
+from ..running.options import Options
+from ..running.run import Stopped
+from .ledger import PAST_A_LIMIT, UNCONFIRMED, Ledger, LedgerEntry, Outcome
+
+SAVE_SECONDS = 2.0
+CHECKPOINT_SECONDS = 1.0  # a case expected to be shorter than this is simply run again
+
+
+def _is_a_searchs_no(entry: LedgerEntry) -> bool:
+    return entry.status == "exhausted" and entry.sizes is not None
+
+
+class Campaign:
+    """A context that ends quietly when time is up or the user interrupts, and saves however it ends."""
+
+    def __init__(self, search: dict[str, Any], options: Options, activity: str) -> None:
+        self.options, self._search, self._activity = options, search, activity
+        self.entries: dict[str, LedgerEntry] = {}
+        self.extent: tuple[float, float | None] = 0, None  # how much is done, out of what
+        self._checkpoint: Checkpoint | None = None
+        self._started = self._saved_at = time.monotonic()
+
+    def __enter__(self) -> Self:
+        with ExitStack() as stack:
+            if self.options.checkpoint is not None:
+                self._checkpoint = stack.enter_context(
+                    Checkpoint(self.options.checkpoint, self._search, LEDGER_FILE)
+                )
+            self.entries = {entry.name: entry for entry in self._saved_entries()}
+            self.interrupted = stack.enter_context(deferred_interrupt())
+            self._progress = stack.enter_context(Progress(self._activity, self.options.progress))
+            stack.callback(self.save)
+            self._exit = stack.pop_all()
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> bool:
+        self._exit.close()
+        if isinstance(error, ProgramError):
+            error.partial = self.ledger
+        return isinstance(error, Stopped | KeyboardInterrupt)
+
+    def _saved_entries(self) -> list[LedgerEntry]:
+        state = self._checkpoint.state if self._checkpoint else {}
+        saved = list(map(LedgerEntry.from_dict, state.get("ledger", [])))
+        if state.get("self_checked") or not any(map(_is_a_searchs_no, saved)):
+            return saved
+        notify("An earlier version of propus_alg wrote this ledger. Its exhausted cases will be run again.")
+        return [replace(entry, reason=UNCONFIRMED) if _is_a_searchs_no(entry) else entry for entry in saved]
+
+    def enter(self, entries: list[LedgerEntry]) -> None:
+        """Set the cases. Work once done stays in the ledger, even if the limits are now narrower."""
+        worked = {
+            name: e
+            for name, e in self.entries.items()
+            if e.seconds or e.status not in ("unfinished", "skipped")
+        }
+        self.entries = {entry.name: entry for entry in entries} | worked
+
+    @property
+    def ledger(self) -> Ledger:
+        return Ledger(tuple(self.entries.values()))
+
+    @property
+    def seconds(self) -> float:
+        """Since the start, less the time spent compiling."""
+        return time.monotonic() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return inf if self.options.time_limit is None else self.options.time_limit - self.seconds
+
+    def report(self, _: float, __: float | None, detail: str) -> None:
+        self._progress.update(*self.extent, detail)
+
+    def poll(self) -> None:
+        if self.interrupted.is_set() or self.seconds_left <= 0:
+            raise Stopped
+
+    def prepare(self, request: Request) -> None:
+        self.poll()
+        began = time.monotonic()
+        prepare(request, self.options, self.report, self.interrupted)
+        self._started += time.monotonic() - began
+        self.poll()
+
+    def record(self, entry: LedgerEntry) -> None:
+        self.entries[entry.name] = entry
+        if entry.family or time.monotonic() - self._saved_at > SAVE_SECONDS + len(self.entries) / 500:
+            self.save()
+
+    def search_case(self, name: str, request: Request, seconds: float) -> None:
+        """Run one case for at most this long, with a checkpoint of its own, and enter it."""
+        self.prepare(request)
+        entry = self.entries[name]
+        long = request.engine.forecast(request.cases[0], self.options).seconds > CHECKPOINT_SECONDS
+        directory = self._directory(name) if long else None
+        if directory is not None:
+            self.save()
+        try:
+            limit = max(0, min(seconds, self.seconds_left))
+            result = self._run(request, replace(self.options, time_limit=limit, checkpoint=directory))
+        except LimitError as error:
+            self.record(replace(entry, status="skipped", reason=f"{PAST_A_LIMIT}: {error}", seconds=0.0))
+            return
+        family = result.families[0] if result.families else None
+        status: Outcome = "found" if family else "exhausted" if result.complete else "unfinished"
+        spent = result.seconds + (0 if directory else entry.seconds)
+        if status != "unfinished" or entry.reason != UNCONFIRMED:
+            self.record(replace(entry, status=status, family=family, seconds=round(spent, 3), reason=None))
+        if directory is not None:
+            self.save()
+            if status != "unfinished":
+                shutil.rmtree(directory)
+
+    def _run(self, request: Request, options: Options) -> Classification:
+        """If the case's checkpoint is damaged, set that aside and start the case again."""
+        try:
+            return run_search(request, options, self.report)
+        except CheckpointError as error:
+            assert options.checkpoint is not None
+            names = (options.checkpoint.with_name(f"damaged-{n}-{options.checkpoint.name}") for n in count(1))
+            aside = options.checkpoint.rename(next(name for name in names if not name.exists()))
+            notify(f"Starting a case again, since {error}. Its files are now in {aside.name}.")
+            return run_search(request, options, self.report)
+
+    def _directory(self, name: str) -> Path | None:
+        if self._checkpoint is None:
+            return None
+        return self._checkpoint.directory / f"{CASE_PREFIX}{name.split()[0]}-{zlib.crc32(name.encode()):08x}"
+
+    def save(self) -> None:
+        if self._checkpoint is not None:
+            self._checkpoint.save(
+                {"ledger": [entry.to_dict() for entry in self.entries.values()], "self_checked": True}
+            )
+            self._checkpoint.write_families(self.ledger.families)
+        self._saved_at = time.monotonic()

@@ -1,0 +1,44 @@
+"""A hunt's odds on one case: the model's forecast at first, and more and more what its attempts measure."""
+
+from typing import NamedTuple
+
+from ..climb.attempt import Outcome
+from ..climb.plans import budget_of
+from ..climb.routes import LONGEST_RUN
+
+MODEL_SECONDS = 0.03  # the model counts for as much as measuring for this long
+DOUBT_SECONDS = 2.0
+ECONOMY = 0.3  # twice the work in one attempt gives 2^(1 + ECONOMY) times the chance
+
+
+class Effort(NamedTuple):
+    """Seconds are nominal, counted from the work done, so the odds do not depend on the machine."""
+
+    model: float  # families for each second, by the model
+    attempts: int = 0
+    seconds: float = 0.0
+    chance: float = 0.0  # families that the attempts should have found
+    promise: float = 0.0  # the same, had their work gone into attempts of full size
+
+    def after(self, outcome: Outcome) -> "Effort":
+        gain = max(1.0, LONGEST_RUN / budget_of(self.attempts)) ** ECONOMY
+        return self._replace(
+            attempts=self.attempts + 1,
+            seconds=self.seconds + outcome.work / 1e9,
+            chance=self.chance + outcome.chance,
+            promise=self.promise + outcome.chance * gain,
+        )
+
+    @property
+    def rate(self) -> float:
+        """Families for each second. Chances that came to nothing point to an obstacle that no one sees."""
+        measured = (min(self.model, 1.0) * MODEL_SECONDS + self.promise) / (MODEL_SECONDS + self.seconds)
+        return measured / (1 + self.chance) ** 2
+
+    def priority(self, pending: float) -> float:
+        """The rate, hopefully while it is little known, and less if seconds of work are pending already."""
+        return (
+            self.rate
+            * (1 + DOUBT_SECONDS / (MODEL_SECONDS + self.seconds + pending))
+            / (1 + pending / (1 + self.seconds)) ** 2
+        )

@@ -1,0 +1,51 @@
+"""A hunt's unit of work: the next few attempts on one case."""
+
+import time
+from typing import NamedTuple
+
+from ..climb.attempt import Outcome
+from ..climb.plans import ClimbCase, Unit, budget_of, climb, plan_of
+from ..spaces.tables import Array
+
+PLANNING_SECONDS = 0.03  # nominal
+FIRST_ATTEMPTS = 4
+FEW_CLASSES = 1e-4  # a space with fewer is not even given a route at first
+FAR_SECONDS = 1e5  # nor is a case attempted at first if the model expects longer
+
+
+class Probe(NamedTuple):
+    case: ClimbCase
+    salt: int
+    memory: int
+    first: int | None  # the number of the first attempt, or None if the case is new
+
+    @property
+    def numbers(self) -> range:
+        first = self.first or 0
+        return range(first, max(first + 1, FIRST_ATTEMPTS))
+
+    @property
+    def seconds(self) -> float:
+        return PLANNING_SECONDS + sum(map(budget_of, self.numbers)) / 1e9 * (self.first is not None)
+
+
+class Findings(NamedTuple):
+    expected_classes: float
+    model: float  # families for each second
+    outcomes: list[Outcome]
+    stages: int
+    seconds: float
+
+
+def probe(unit: Probe, stop: Array) -> Findings:
+    began, plan = time.thread_time(), plan_of(unit.case)
+    if unit.first is None and plan.expected_classes < FEW_CLASSES:
+        return Findings(plan.expected_classes, plan.expected_classes / 100, [], 0, time.thread_time() - began)
+    outcomes: list[Outcome] = []
+    for number in unit.numbers if unit.first is not None or plan.seconds < FAR_SECONDS else ():
+        outcomes.append(climb(Unit(unit.case, unit.salt, number, unit.memory), stop))
+        if outcomes[-1].blocks or outcomes[-1].covered:
+            break
+    return Findings(
+        plan.expected_classes, 1 / plan.seconds, outcomes, len(plan.route), time.thread_time() - began
+    )
