@@ -29,7 +29,7 @@ from .odds import Effort
 from .probe import Findings, Probe, probe
 from .settings import settings_for
 
-SHORTEST_ROUND = 0.4  # nominal seconds
+SHORTEST_ROUND = 0.8  # nominal seconds
 ROUND_SHARE = 0.2  # of the work so far
 SURVEY_SECONDS = 3.0
 
@@ -252,9 +252,7 @@ def _revised(entry: LedgerEntry, case: ClimbCase, findings: Findings) -> LedgerE
         if outcome.blocks:
             entry = replace(entry, status="found", family=case.family(outcome.blocks))
         elif outcome.covered:
-            entry = replace(
-                entry, status="exhausted" if outcome.stages + 1 == findings.stages else "ruled out"
-            )
+            entry = replace(entry, status="exhausted" if outcome.arrived else "ruled out")
     return replace(
         entry,
         effort=effort,

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from ..climb.attempt import Outcome
-from ..climb.plans import budget_of
+from ..climb.costs import SECONDS_PER_WORK
 from ..climb.routes import LONGEST_RUN
+from ..climb.series import FIRST_TRIALS, budget_of
 
-MODEL_SECONDS = 0.03  # the model counts for as much as measuring for this long
+MODEL_SECONDS = 0.05  # the model counts for as much as measuring for this long
 DOUBT_SECONDS = 2.0
 ECONOMY = 0.3  # twice the work in one attempt gives 2^(1 + ECONOMY) times the chance
 
@@ -16,6 +17,7 @@ class Effort(NamedTuple):
 
     model: float  # families for each second, by the model
     attempts: int = 0
+    arrivals: int = 0  # attempts that came to the last stage, and measured it
     seconds: float = 0.0
     chance: float = 0.0  # families that the attempts should have found
     promise: float = 0.0  # the same, had their work gone into attempts of full size
@@ -24,7 +26,8 @@ class Effort(NamedTuple):
         gain = max(1.0, LONGEST_RUN / budget_of(self.attempts)) ** ECONOMY
         return self._replace(
             attempts=self.attempts + 1,
-            seconds=self.seconds + outcome.work / 1e9,
+            seconds=self.seconds + outcome.work * SECONDS_PER_WORK,
+            arrivals=self.arrivals + (outcome.arrived and self.attempts >= FIRST_TRIALS.start),
             chance=self.chance + outcome.chance,
             promise=self.promise + outcome.chance * gain,
         )
@@ -32,8 +35,10 @@ class Effort(NamedTuple):
     @property
     def rate(self) -> float:
         """Families for each second. Chances that came to nothing point to an obstacle that no one sees."""
-        measured = (min(self.model, 1.0) * MODEL_SECONDS + self.promise) / (MODEL_SECONDS + self.seconds)
-        return measured / (1 + self.chance) ** 2
+        trust = (MODEL_SECONDS / (MODEL_SECONDS + self.seconds)) ** 1.5 / (1 + self.arrivals) ** 2
+        return (min(self.model, 1.0) * trust + self.promise / (MODEL_SECONDS + self.seconds)) / (
+            1 + self.chance
+        ) ** 2
 
     def priority(self, pending: float) -> float:
         """The rate, hopefully while it is little known, and less if seconds of work are pending already."""

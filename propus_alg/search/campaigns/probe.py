@@ -4,13 +4,15 @@ import time
 from typing import NamedTuple
 
 from ..climb.attempt import Outcome
-from ..climb.plans import ClimbCase, Unit, budget_of, climb, plan_of
+from ..climb.costs import SECONDS_PER_WORK
+from ..climb.plans import ClimbCase, plan_of
+from ..climb.series import Unit, budget_of, climb
 from ..spaces.tables import Array
 
 PLANNING_SECONDS = 0.03  # nominal
 FIRST_ATTEMPTS = 4
 FEW_CLASSES = 1e-4  # a space with fewer is not even given a route at first
-FAR_SECONDS = 1e5  # nor is a case attempted at first if the model expects longer
+FAR_SECONDS = 1e6  # nor is a case attempted at first if the model expects longer
 
 
 class Probe(NamedTuple):
@@ -26,26 +28,25 @@ class Probe(NamedTuple):
 
     @property
     def seconds(self) -> float:
-        return PLANNING_SECONDS + sum(map(budget_of, self.numbers)) / 1e9 * (self.first is not None)
+        return PLANNING_SECONDS + sum(map(budget_of, self.numbers)) * SECONDS_PER_WORK * (
+            self.first is not None
+        )
 
 
 class Findings(NamedTuple):
     expected_classes: float
     model: float  # families for each second
     outcomes: list[Outcome]
-    stages: int
     seconds: float
 
 
 def probe(unit: Probe, stop: Array) -> Findings:
     began, plan = time.thread_time(), plan_of(unit.case)
     if unit.first is None and plan.expected_classes < FEW_CLASSES:
-        return Findings(plan.expected_classes, plan.expected_classes / 100, [], 0, time.thread_time() - began)
+        return Findings(plan.expected_classes, plan.expected_classes / 100, [], time.thread_time() - began)
     outcomes: list[Outcome] = []
     for number in unit.numbers if unit.first is not None or plan.seconds < FAR_SECONDS else ():
         outcomes.append(climb(Unit(unit.case, unit.salt, number, unit.memory), stop))
         if outcomes[-1].blocks or outcomes[-1].covered:
             break
-    return Findings(
-        plan.expected_classes, 1 / plan.seconds, outcomes, len(plan.route), time.thread_time() - began
-    )
+    return Findings(plan.expected_classes, 1 / plan.seconds, outcomes, time.thread_time() - began)

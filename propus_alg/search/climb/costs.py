@@ -1,20 +1,22 @@
 """What one run of a stage costs and yields, by a model of random blocks.
 
-Work is counted in nominal nanoseconds, from the sizes of things and never from a clock, so that a seed
-decides a search.
+Work is counted in units of about two nanoseconds, from the sizes of things and never from a clock, so that a
+seed decides a search.
 """
 
 from math import ceil, e, log, log2, sqrt
 from typing import NamedTuple
 
+SECONDS_PER_WORK = 2e-9
 RUN = 250_000  # Python's part of a run
+REUSE = 10_000  # and of using its hits again
 HIT = 1500  # unpacking, checking and scoring one
 DRAWS = 12  # for an estimate of the number of lifts
 DRAWN_VALUE = 8
 LISTING_STEP = 14
 LISTED = 200  # for each lift
-NODE = 45
-STREAMED = 170  # a node of the largest pool, with its share of the flood
+NEIGHBOUR = 20
+STREAMED = 220  # a node of the largest pool, with its share of the flood
 GOAL = 15
 EXACT_PAIR = 1.3
 SHELVED_PAIR = 0.05  # for each pair of the pools, of which about half are shelved
@@ -24,7 +26,7 @@ Triple = tuple[float, float, float]
 
 
 def flood_step(moves: int, entries: int, classes: int) -> float:
-    return 250 + 2 * entries + moves * (0.12 + 0.1 * ceil(classes / 16))
+    return 250 + 3 * entries + moves * (0.2 + 0.1 * ceil(classes / 16))
 
 
 def column_bits(x: float, z: float) -> int:
@@ -41,6 +43,22 @@ def shelved_join(x: float, y: float, z: float) -> float:
     filters = max(1.0, z / columns / 44)
     pairs = max(x, columns) * max(y, columns) * SHELVED_PAIR * (1 + 128 / columns)
     return 60_000 + pairs * filters + z * GOAL * (1 + columns / 8192) + (x + y) * 10
+
+
+def listing_all(lifts: Triple) -> float:
+    return RUN + LISTED * sum(2.0 ** min(bits, 60) for bits in lifts)
+
+
+def joinable(sizes: list[int], work: float) -> list[int]:
+    """Cut the two shorter pools down until the join takes no more than this work."""
+    sizes, (x, y, z) = sizes.copy(), sorted(range(3), key=sizes.__getitem__)
+    while (
+        sizes[y] > 1
+        and min(cost(*sorted(sizes)) for cost in (exact_join, shelved_join)) > work + GOAL * sizes[z]
+    ):
+        sizes[y] = sizes[y] * 3 // 4
+        sizes[x] = min(sizes[x], sizes[y])
+    return sizes
 
 
 class Sizes(NamedTuple):
@@ -62,8 +80,8 @@ def sizes_for(lifts: Triple, work: float) -> Sizes:
     keep[z] = min(counts[z], shares[z] * work / STREAMED + 1)
     pairs = max(0.36 * work / EXACT_PAIR, (0.36 * work - 60_000) / SHELVED_PAIR / 1.2)
     keep[x] = min(counts[x], sqrt(pairs), shares[x] * work / STREAMED + 1, keep[z])
-    if counts[x] <= keep[x]:
-        shares[y] = 0.22
+    if counts[x] <= keep[x]:  # what a short first list saves, in itself and in the join, goes to the second
+        shares[y] = 0.4 - 0.2 * min(1, keep[x] * 0.4 * work / STREAMED / pairs)
     keep[y] = min(counts[y], pairs / keep[x], shares[y] * work / STREAMED + 1, keep[z])
     joining = min(exact_join(keep[x], keep[y], keep[z]), shelved_join(keep[x], keep[y], keep[z]))
     if joining > 0.45 * work:

@@ -16,7 +16,9 @@ from ..running.run import Run
 from ..spaces.cases import Question
 from ..spaces.setting import Setting
 from .attempt import Attempt
-from .plans import FIRST_BUDGET, ClimbCase, Plan, Unit, bytes_for, climb, plan_of
+from .costs import SECONDS_PER_WORK
+from .plans import ClimbCase, Plan, plan_of
+from .series import Unit, budget_of, bytes_for, climb
 
 MAX_ATOMS = 512
 
@@ -48,9 +50,12 @@ def climb_cases(question: Question) -> list[ClimbCase]:
 
 def forecast(case: ClimbCase, options: Options) -> Estimate:
     plan = plan_of(case)
-    work = plan.route[-1].work
+    work = plan.routes[0][-1].work
     return Estimate(
-        inf, work / 1e9, bytes_for(work, options.data_bytes) * options.threads, plan.expected_classes
+        inf,
+        work * SECONDS_PER_WORK,
+        bytes_for(work, options.data_bytes) * options.threads,
+        plan.expected_classes,
     )
 
 
@@ -76,9 +81,15 @@ def _rehearsals(_: ClimbCase) -> list[Rehearsal]:
 def _load_the_other_kernels() -> None:
     """A rehearsal is small enough to list. One short attempt on a large space floods and shelves too."""
     plan = Plan(ClimbCase(Setting.checked(CyclicGroup(91), twist=27), None))
-    Attempt(plan.stages, FIRST_BUDGET, FIRST_BUDGET, np.random.default_rng(0), np.zeros(1, int), True).climb(
-        plan.sizes
-    )
+    Attempt(
+        plan.stages(0),
+        plan.sizes,
+        budget_of(0),
+        budget_of(0),
+        np.random.default_rng(0),
+        np.zeros(1, int),
+        True,
+    ).climb()
 
 
 CLIMB = Engine("climb", climb_cases, forecast, search, _rehearsals)

@@ -1,10 +1,9 @@
-"""A case's plan, and its series of attempts. An attempt is decided by the case, the seed and its number."""
+"""A case of the climb, and its plan: the routes worth trying, and their stages."""
 
-import threading
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
-from math import exp, inf
-from typing import Any, NamedTuple
+from functools import cached_property, lru_cache
+from math import expm1
+from typing import Any
 
 import numpy as np
 
@@ -12,15 +11,12 @@ from ...algebra import MultiplierGroup
 from ...families import ParameterSet, PropusFamily
 from ..spaces.setting import Setting
 from ..spaces.tables import Array
-from .attempt import MEASURED_RUN, Attempt, Outcome
+from .costs import SECONDS_PER_WORK
 from .quotients import Quotients
-from .routes import LONGEST_RUN, Route, Router
+from .routes import Route, Router
 from .stages import Stage
 
-FIRST_BUDGET = 4e6
-STEADY_BUDGET = 2.5e8
-LAST_BUDGET = 1e10
-BYTES_PER_WORK = 0.2
+ROUTES = 4
 
 
 @dataclass(frozen=True)
@@ -57,63 +53,28 @@ class Plan:
         self.sizes = np.array(case.size_triples())
         self.quotients = Quotients(case.setting)
         self._router = Router(self.quotients)
+        self._stages: dict[Route, Stage] = {}
         self.expected_classes = self._router.expected_classes(len(self.sizes))
 
     @cached_property
-    def route(self) -> Route:
-        return self._router.routes_to((self.quotients.whole,))[0]
+    def routes(self) -> list[Route]:
+        """The best few by the model, which is too rough to choose among them."""
+        return self._router.routes_to((self.quotients.whole,))[:ROUTES]
 
     @property
     def seconds(self) -> float:
         """For each family, by the model alone."""
-        exists = -np.expm1(-self.expected_classes)
-        return self.route[-1].work / 1e9 / exists if exists else inf
+        return self.routes[0][-1].work * SECONDS_PER_WORK / max(-expm1(-self.expected_classes), 1e-30)
 
-    @cached_property
-    def stages(self) -> list[Stage]:
-        quotients = [step.quotient for step in self.route]
-        return [Stage(self.quotients, step, quotients[:k]) for k, step in enumerate(self.route)]
+    def stages(self, route: int) -> list[Stage]:
+        stages = []
+        for length in range(1, len(steps := self.routes[route]) + 1):
+            if (key := steps[:length]) not in self._stages:  # routes that start alike share their tables
+                self._stages[key] = Stage(self.quotients, key[-1], [step.quotient for step in key[:-1]])
+            stages.append(self._stages[key])
+        return stages
 
 
 @lru_cache(maxsize=16)
 def plan_of(case: ClimbCase) -> Plan:
     return Plan(case)
-
-
-def budget_of(number: int) -> float:
-    """The work for each stage of an attempt.
-
-    Twice the work gives about three times the chance, so the budget doubles at first. Then it grows slowly,
-    so that the attempts which run side by side are alike.
-    """
-    doublings = round(np.log2(STEADY_BUDGET / FIRST_BUDGET))
-    growth = exp(min(number - doublings, 100) / 6) if number > doublings else 1
-    return min(LAST_BUDGET, FIRST_BUDGET * 2 ** min(number, doublings) * growth)
-
-
-def bytes_for(budget: float, memory: int) -> int:
-    return int(min(memory, BYTES_PER_WORK * min(budget, LONGEST_RUN)))
-
-
-class Unit(NamedTuple):
-    case: ClimbCase
-    salt: int
-    number: int
-    memory: int
-
-
-@cache
-def _places(count: int) -> threading.Semaphore:
-    return threading.Semaphore(count)
-
-
-def climb(unit: Unit, stop: Array) -> Outcome:
-    """Run one attempt. Its size does not depend on the threads: with little memory, they take turns."""
-    plan, budget = plan_of(unit.case), budget_of(unit.number)
-    largest_run = bytes_for(budget, unit.memory) / BYTES_PER_WORK
-    random = np.random.default_rng([unit.salt, unit.number])
-    with _places(unit.memory // bytes_for(LONGEST_RUN, unit.memory)):
-        stop = np.require(stop, requirements="W")
-        return Attempt(plan.stages, budget, largest_run, random, stop, budget > MEASURED_RUN).climb(
-            plan.sizes
-        )

@@ -78,7 +78,13 @@ class Lifter:
         entries = self.entries
         odds = entries.odds[self.order, entries.lowest : entries.kernel_order + 1 - entries.lowest].copy()
         top = max(smaller.kernel_order for smaller in self.smaller) + 1
-        margins = Margins(self._slots, self._loads, odds, np.empty((*self._slots.shape, top)))
+        # In signs, the squares of an image add up to the mean of its powers, which is at most 4n.
+        signs = entries.kernel_order - 2 * (entries.lowest + np.arange(odds.shape[1]))
+        ball = (
+            np.outer(entries.cosets[self.order], signs**2),
+            self._quotients.setting.n * (2 if self._block == B else 4),
+        )
+        margins = Margins(self._slots, self._loads, odds, np.empty((*self._slots.shape, top)), *ball)
         running = np.zeros((len(self.floor), top))
         running[:, 0] = 1
         fill_later(margins, running)
@@ -140,15 +146,6 @@ class Lifter:
         moves = moves_for(levers, self.margins, self.forms, np.random.default_rng(0))
         return moves, free_at_zero(levers, self.margins, moves)
 
-    @cached_property
-    def _ball(self) -> tuple[Array, int]:
-        """In signs, the squares of an image add up to the mean of its powers, which is at most 4n."""
-        entries = self.entries
-        signs = entries.kernel_order - 2 * (entries.lowest + np.arange(self.margins.odds.shape[1]))
-        return np.outer(entries.cosets[self.order], signs**2), self._quotients.setting.n * (
-            2 if self._block == B else 4
-        )
-
     def _cursor(self) -> Cursor:
         spectrum, slopes = self.forms.spectra.shape[1:], self.forms.hashing.shape[1:]
         image = np.zeros(self.width, np.uint8)
@@ -168,26 +165,26 @@ class Lifter:
         weigh(self.margins, wanted, costs.DRAWS, left, random, np.zeros(self.width, np.uint8), out)
         return out
 
-    def listed(self, wanted: Array, symmetries: Array, lifts: float, keep: int, stop: Array) -> Pool:
-        """The flattest ``keep`` of all the lifts, of which about ``lifts`` are expected."""
+    def listed(self, wanted: Array, symmetries: Array, lifts: float, work: float, stop: Array) -> Pool:
+        """All the lifts, unless there are far more than 2^lifts, or that takes more than this work."""
         from .kernels.lifts import list_lifts
 
-        room = int(4 * lifts) + 256
+        room = int(min(work / costs.LISTED, 4 * 2.0 ** min(lifts, 60)) + 8192)
         nodes, cursor, image = self._nodes(room, room), self._cursor(), np.zeros(self.width, np.uint8)
-        limits = *self._ball, self._ceilings, symmetries, 64 * room
+        limits = self._ceilings, symmetries, int(work / costs.LISTING_STEP)
         count, steps, whole = list_lifts(
             self.margins, self.forms, *limits, cursor, wanted.copy(), image, nodes, stop
         )
-        return _pool(nodes, NO_MOVES, count, keep, whole and count <= keep, steps * costs.LISTING_STEP)
+        return _pool(nodes, NO_MOVES, count, count, whole, steps * costs.LISTING_STEP)
 
     def flooded(self, wanted: Array, keep: int, work: float, random: Array, stop: Array) -> Pool:
         """As flat a pool as this much work finds."""
-        from .kernels.flood import MOST_AT_ONCE, Scratch, flood
+        from .kernels.flood import MOST_AT_ONCE, Budget, Scratch, flood
 
         moves, free = self._moves
         step_work = costs.flood_step(len(moves.hashes), self.entries.count, len(self._classes))
-        steps = max(16, int((work - keep * costs.NODE) / step_work), keep // 64)
-        room = max(keep + keep // 8, 2 * steps)
+        steps = int(work / step_work) + 16
+        room = max(keep + keep // 8, steps)
         nodes = self._nodes(room, steps)
         scratch = Scratch(
             free=aligned(free),
@@ -201,10 +198,14 @@ class Lifter:
             left=np.empty_like(wanted),
             image=np.zeros(self.width, np.uint8),
         )
-        seeds = int(2 * sqrt(steps))
+        draw_work = step_work + costs.DRAWN_VALUE * self.margins.odds.size
+        seeds = int(min(2 * sqrt(steps), 2 + work / 8 / draw_work))
+        budget = Budget(seeds, float(work), float(draw_work), float(step_work), float(costs.NEIGHBOUR))
         tables = self.margins, self.forms, moves
-        count = flood(*tables, wanted, self._ceilings, seeds, random, self._cursor(), scratch, nodes, stop)
-        return _pool(nodes, moves, count, keep, False, steps * step_work + count * costs.NODE)
+        count, spent = flood(
+            *tables, wanted, self._ceilings, budget, random, self._cursor(), scratch, nodes, stop
+        )
+        return _pool(nodes, moves, count, keep, False, spent)
 
 
 def _pool(nodes: Nodes, moves: Moves, count: int, keep: int, whole: bool, work: float) -> Pool:

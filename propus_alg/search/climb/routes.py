@@ -12,6 +12,8 @@ from .quotients import BLOCKS, TRIVIAL, Quotient, Quotients, largest, new_classe
 
 LONGEST_RUN = 3e9
 SHARED_HITS = 32  # the most hits of one run that the model expects the next stage to use
+CHOICE_BITS = 1.0
+DOUBT = 300  # the model may be out by this factor
 MOST_STEPS = 60  # that are weighed before the choice of a route turns greedy
 Known = tuple[Quotient, ...]  # the largest quotients that are solved
 
@@ -74,6 +76,8 @@ class Router:
         self._steps += 1
         below = largest(quotient & other for other in earlier)
         *lifts, need = (a - b for a, b in zip(self.measures((quotient,)), self.measures(below), strict=True))
+        # The margins of solutions have more lifts than random ones, and the best of them are chosen.
+        lifts = [bits + CHOICE_BITS * len(below) * (below != (TRIVIAL,)) for bits in lifts]
         # A swap moves two atoms and a switch four. With three margins there are hardly any moves.
         atoms_moved = (2, 4, 1000)[min(len(below), 3) - 1]
         noise = [8 * atoms_moved / len(sizes) for sizes in self._quotients.atom_sizes]
@@ -89,21 +93,22 @@ class Router:
 
     def routes_to(self, known: Known) -> list[Route]:
         """Ways to solve these quotients, the cheapest first. The largest is left to the last."""
-        quotient, *others = known
+        *others, quotient = sorted(known, key=self._quotients.order)
         below = self._quotients.just_below(quotient)
         width = 1 if self._steps > MOST_STEPS else 4 if quotient == self._quotients.whole else 3
         choices = [(TRIVIAL,)] + [c for count in (1, 2, 3) for c in combinations(below[:width], count)]
         routes: list[Route] = []
+        doubt = DOUBT if quotient == self._quotients.whole else 1
         for earlier in dict.fromkeys(largest([*choice, *others]) for choice in choices):
             # A step whose margins would cost nothing, and that is still too dear, needs no route to them.
-            if routes and self._step(quotient, earlier, 0).work >= routes[0][-1].work:
+            if routes and self._step(quotient, earlier, 0).work >= doubt * routes[0][-1].work:
                 continue
             before = self._route_to(earlier)
             routes.append((*before, self._step(quotient, earlier, before[-1].work if before else 0)))
             routes.sort(key=lambda route: route[-1].work)
             if routes[0][-1].work < RUN / 4:
                 break
-        return routes
+        return [route for route in routes if route[-1].work <= doubt * max(routes[0][-1].work, 30 * RUN)]
 
     def _route_to(self, known: Known) -> Route:
         if known not in self._routes:
@@ -119,4 +124,4 @@ class Router:
         units = np.count_nonzero(np.gcd(np.arange(setting.group.exponent), setting.group.exponent) == 1)
         together = max(1, units / (2 * setting.multipliers.order * (1 + setting.twisted)))
         bits = atoms - sizes_entropy - self.need(quotients.whole)
-        return size_triples * 2.0 ** max(-900, min(900, bits)) / (alone * together)
+        return float(size_triples * 2.0 ** max(-900, min(900, bits)) / (alone * together))

@@ -17,6 +17,16 @@ from .quotients import BLOCKS, TRIVIAL, Quotient, Quotients, first_members, new_
 from .routes import Step
 
 
+class Candidate(NamedTuple):
+    """A rung, ready for a stage."""
+
+    rung: list[Array]
+    margins: list[Array]
+    lifts: costs.Triple  # log₂ of their number
+    score: float
+    remaining: int  # rungs of its batch, with this one
+
+
 class Solved(NamedTuple):
     """What one run found."""
 
@@ -25,6 +35,10 @@ class Solved(NamedTuple):
     work: float
     pools: list[Pool]
     joined: list[int]  # how much of each pool was joined
+
+    @property
+    def hits(self) -> int:
+        return len(self.images[0]) if self.images else 0
 
 
 class Stage:
@@ -86,13 +100,29 @@ class Stage:
         """The size of run that gives most hits for the work, counting that of its margins."""
         return self.step.outlook.best_run(self.step.margin_work, most, 1e9)[1]
 
-    def log_odds(self, images: list[Array], worth: Array) -> Array:
-        """log₂ of the odds of each hit's images, weighted by block."""
+    def log_odds(self, images: list[Array]) -> Array:
+        """log₂ of the odds of each image, at [block, hit]."""
         odds = (
             lifter.entries.odds[np.arange(rows.shape[1]), rows]
             for lifter, rows in zip(self.lifters, images, strict=True)
         )
-        return worth @ [np.log2(rows).sum(axis=1) for rows in odds]
+        return np.array([np.log2(rows).sum(axis=1) for rows in odds])
+
+    @cached_property
+    def weighing(self) -> float:
+        """The most work that ``weigh`` spends on one rung."""
+        return costs.DRAWS * costs.DRAWN_VALUE * sum(lifter.margins.odds.size for lifter in self.lifters)
+
+    def weigh(self, margins: list[Array], random: Array) -> tuple[Array, Array, float]:
+        """Estimates of the number of lifts and of the odds of the margins, at [block, rung], and the work."""
+        estimates, work = np.zeros((2, 3, len(margins[0]))), costs.RUN / 4
+        alive = np.arange(len(margins[0]))
+        for block in sorted(BLOCKS, key=lambda block: self.step.outlook.lifts[block]):
+            lifter = self.lifters[block]
+            estimates[:, block, alive] = lifter.weigh(margins[block][alive], random).T
+            work += len(alive) * costs.DRAWS * costs.DRAWN_VALUE * lifter.margins.odds.size
+            alive = alive[estimates[1, block, alive] > 0]
+        return estimates[0], estimates[1], work
 
     def _target(self, sizes: list[int]) -> int:
         """The hash of n + λG in the quotient, with λ as it is once the lowest values are subtracted."""
@@ -104,51 +134,39 @@ class Stage:
         return signed(n * int(self._salts[0]) + lam * int(self._salts.sum()))
 
     def run(
-        self,
-        rung: list[Array],
-        margins: list[Array],
-        lifts: costs.Triple,
-        work: float,
-        room: int,
-        proving: bool,
-        random: Array,
-        stop: Array,
+        self, candidate: Candidate, work: float, room: int, proving: bool, random: Array, stop: Array
     ) -> Solved:
-        """Lift one rung. If ``proving``, miss no hit where that is affordable."""
-        sizes = costs.sizes_for(lifts, work)
-        pools = []
+        """Lift one rung. If ``proving``, list all the lifts, and miss no hit where the work allows it."""
+        rung, margins, lifts = candidate[:3]
+        sizes, spent, made = costs.sizes_for(lifts, work), float(costs.RUN), {}
         for block in sorted(BLOCKS, key=lambda block: lifts[block]):
-            lifter, keep = self.lifters[block], int(sizes.keep[block]) + 1
-            if sizes.floods[block]:
-                pool = lifter.flooded(margins[block], keep, sizes.floods[block], random, stop)
-            else:
+            lifter, keep, pool = self.lifters[block], int(sizes.keep[block]) + 1, None
+            if proving or not sizes.floods[block]:
                 on_rung, on_entries = self._symmetries[block]
                 fixing = on_entries[(rung[block][on_rung] == rung[block]).all(axis=1)]
-                count = 2.0 ** lifts[block]
-                pool = lifter.listed(
-                    margins[block], fixing, count, 4 * keep + 256 if keep > count else keep, stop
-                )
-            pools.append((block, pool))
+                pool = lifter.listed(margins[block], fixing, lifts[block], work, stop)
+                spent += pool.work
+            if pool is None or not pool.whole:  # there were more lifts than the draws let on
+                pool = lifter.flooded(margins[block], keep, sizes.floods[block] or work / 8, random, stop)
+                spent += pool.work
             if not len(pool.hashes):
-                nothing = [np.empty((0, lifter.entries.count), np.int16) for lifter in self.lifters]
-                return Solved(
-                    nothing, pool.whole, costs.RUN / 2 + sum(pool.work for _, pool in pools), [], []
-                )
-        in_order = [pool for _, pool in sorted(pools)]
-        whole = all(pool.whole for pool in in_order)
-        exact = proving and whole and costs.exact_join(*sorted(len(pool.hashes) for pool in in_order)) <= work
-        joined = join(
-            [pool.hashes for pool in in_order], self._target([int(row[0]) for row in rung]), room, exact, stop
+                return Solved([], pool.whole, spent - costs.RUN / 2, [], [])
+            made[block] = pool
+        pools = [made[block] for block in BLOCKS]
+        whole = all(pool.whole for pool in pools)
+        exact = whole and costs.exact_join(*sorted(len(pool.hashes) for pool in pools)) <= work / (
+            1 if proving else 2
         )
-        spent = costs.RUN + sum(pool.work for pool in in_order) + joined.work + len(joined.hits) * costs.HIT
-        return Solved(
-            self._checked(in_order, joined.hits), whole and joined.whole, spent, in_order, joined.sizes
-        )
+        kept = [len(pool.hashes) for pool in pools]
+        kept = kept if exact else costs.joinable(kept, work / 2)
+        hashes = [pool.hashes[:count] for pool, count in zip(pools, kept, strict=True)]
+        joined = join(hashes, self._target([int(row[0]) for row in rung]), room, exact, stop)
+        images = self._checked(pools, joined.hits) if len(joined.hits) else []
+        spent += joined.work + len(joined.hits) * costs.HIT
+        return Solved(images, exact and joined.whole, spent, pools, joined.sizes)
 
     def _checked(self, pools: list[Pool], hits: Array) -> list[Array]:
         """The images of the hits, less any whose hashes added up by accident."""
-        if not len(hits):
-            return [np.empty((0, lifter.entries.count), np.int16) for lifter in self.lifters]
         images = [pool.images(places) for pool, places in zip(pools, hits.T, strict=True)]
         powers = sum(lifter.powers(rows) for lifter, rows in zip(self.lifters, images, strict=True))
         right = (np.abs(powers - self.quotients.setting.n) < 1e-5).all(axis=1)

@@ -27,6 +27,8 @@ class Margins(NamedTuple):
     loads: Array
     odds: Array  # of each value, at [e, value]
     later: Array  # the chance that the later entries of the same sum add up to t, at [i, e, t]
+    squares: Array  # at [e, value]: by Parseval, these add up to at most the radius in any family
+    radius: int
 
 
 class Forms(NamedTuple):

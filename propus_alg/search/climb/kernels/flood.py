@@ -1,7 +1,7 @@
 """The flood: always take the flattest image not yet tried, and try every move on it.
 
 The *energy* of an image is the sum over the new classes of (power − centre)². A neighbour joins the pool if
-its energy is under a bound, which is steered so that the pool fills as the steps run out.
+its energy is under a bound, which is steered so that the pool fills as the work runs out.
 """
 
 from typing import NamedTuple
@@ -18,6 +18,14 @@ from .lanes import add_one_row, add_two_rows, differing_bytes, prefetch
 from .lifts import draw, energy_and_excess
 
 MOST_AT_ONCE = 1024  # neighbours taken from one image
+
+
+class Budget(NamedTuple):
+    seeds: int  # images to draw first
+    total: float  # work
+    draw: float
+    step: float
+    neighbour: float  # for each one under the bound, new or not
 
 
 class Scratch(NamedTuple):
@@ -146,24 +154,25 @@ def flood(
     moves: Moves,
     wanted: Array,
     ceilings: Array,
-    seeds: int,
+    budget: Budget,
     random: Array,
     cursor: Cursor,
     scratch: Scratch,
     nodes: Nodes,
     stop: Array,
-) -> int:
-    """Fill ``nodes`` in as many steps as it has room for images. Returns the number of nodes."""
+) -> tuple[int, float]:
+    """Fill ``nodes``, which has room for an image at each step. Returns their number and the work done."""
     steps, room = len(nodes.images), len(nodes.hashes)
-    count, lowest, bound = 0, LEVELS, 0.0
+    count, lowest, bound, spent, seeds = 0, LEVELS, 0.0, 0.0, budget.seeds
     gain = min(0.1, 0.5 / steps**0.5 + 0.002)
     for step in range(steps):
-        if count == room or stop[0]:
+        if count == room or spent >= budget.total or stop[0]:
             break
         while lowest < LEVELS and scratch.heads[lowest] < 0:
             lowest += 1
         if step < seeds or lowest == LEVELS:
-            if draw(margins, wanted, scratch.left, random, scratch.image)[0] > 0:
+            spent += budget.draw
+            if draw(margins, wanted, scratch.left, random, scratch.image)[1] > 0:
                 for e in range(len(scratch.image)):
                     nodes.images[step, e] = scratch.image[e]
                 _go_to(nodes.images, step, cursor, margins, forms, moves, scratch.free)
@@ -176,12 +185,13 @@ def flood(
         scratch.heads[lowest] = scratch.links[node]
         write_image(nodes, moves, node, nodes.images, step)
         _go_to(nodes.images, step, cursor, margins, forms, moves, scratch.free)
-        before = count
-        for k in range(_neighbours(cursor, forms, moves, int64(min(bound, 2e9)), scratch)):
+        before, found = count, _neighbours(cursor, forms, moves, int64(min(bound, 2e9)), scratch)
+        for k in range(found):
             if count < room:
                 key, move, energy = scratch.waiting[k, 0], scratch.waiting[k, 1], scratch.waiting[k, 2]
                 level = _add(nodes, count, key, energy, step, move, scratch)
                 count, lowest = count + (level < LEVELS), min(lowest, level)
-        due = (room - before) / (steps - step)
+        due = (room - before) / max(1.0, (budget.total - spent) / (budget.step + found * budget.neighbour))
+        spent += budget.step + found * budget.neighbour
         bound = min(2e9, (bound + 0.1) * (1 + gain * max(1 - (count - before) / due, -4.0)))
-    return count
+    return count, spent

@@ -52,11 +52,11 @@ def draw(margins: Margins, wanted: Array, left: Array, random: Array, image: Arr
     """One lift by sequential importance sampling.
 
     Returns 1/q and p/q, where q is the chance of this draw and p the odds of the image. Their means estimate
-    the number of lifts and the odds of the margins. Both are zero if the draw ran into a dead end.
+    the number of lifts within the radius, and the odds of the margins. Both are zero at a dead end.
     """
     for slot in range(len(wanted)):
         left[slot] = wanted[slot]
-    count = odds = 1.0
+    count, odds, radius = 1.0, 1.0, margins.radius
     for entry in range(len(margins.odds)):
         total, value, chosen = 0.0, 0, 0.0
         for candidate in range(margins.odds.shape[1]):
@@ -68,9 +68,10 @@ def draw(margins: Margins, wanted: Array, left: Array, random: Array, image: Arr
             return 0.0, 0.0
         image[entry] = value
         _use(margins, left, entry, value)
+        radius -= margins.squares[entry, value]
         count *= total / chosen
         odds *= total / chosen * margins.odds[entry, value]
-    return count, odds
+    return count * (radius >= 0), odds
 
 
 @kernel
@@ -115,8 +116,6 @@ def _comes_first(image: Array, symmetries: Array) -> bool:
 def list_lifts(
     margins: Margins,
     forms: Forms,
-    squares: Array,
-    radius: int,
     ceilings: Array,
     symmetries: Array,
     most_steps: int,
@@ -128,10 +127,11 @@ def list_lifts(
 ) -> tuple[int, int, bool]:
     """Store every lift that could be in a family, up to the symmetries, by backtracking over the entries.
 
-    By Parseval, ``squares[e, value]`` adds up to at most ``radius`` over such a lift. ``left`` starts as
-    the margins. Returns the numbers of nodes and of steps, and whether the list is whole.
+    ``left`` starts as the margins. Returns the numbers of nodes and of steps, and whether the list is
+    whole.
     """
     count = steps = entry = value = 0
+    squares, radius = margins.squares, margins.radius
     last, values = len(margins.odds) - 1, margins.odds.shape[1]
     while entry >= 0:
         while value < values and (

@@ -1,0 +1,109 @@
+"""The series of attempts on a case. The case, the seed and its number decide an attempt, and nothing else.
+
+Twice the work gives up to three times the chance, so budgets double at first. Then they grow slowly, so that
+attempts which run side by side are alike. Some early attempts are *trials* of the routes. A later attempt
+takes the route that did best in them, and repeats a trial whose outcome this process does not have.
+"""
+
+import threading
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from math import exp
+from typing import NamedTuple
+
+import numpy as np
+
+from ..spaces.tables import Array
+from .attempt import MEASURED_RUN, Attempt, Outcome
+from .plans import ROUTES, ClimbCase, plan_of
+from .routes import LONGEST_RUN
+
+FIRST_TRIALS, SECOND_TRIALS = range(3, 3 + ROUTES), range(10, 10 + ROUTES)
+EARLY_BUDGETS = (3e6, 6e6, 1.2e7, *[2.4e7] * ROUTES, 5e7, 1e8, 1e8, *[2e8] * ROUTES)
+LAST_BUDGET = 1e10
+BYTES_PER_WORK = 0.2
+OUTCLASSED = 30  # a route this much worse than another gets no second trial
+
+
+def budget_of(number: int) -> float:
+    """The work for each stage of an attempt."""
+    if number < len(EARLY_BUDGETS):
+        return EARLY_BUDGETS[number]
+    return min(LAST_BUDGET, 2 * EARLY_BUDGETS[-1] * exp(min(number - len(EARLY_BUDGETS), 100) / 6))
+
+
+def bytes_for(budget: float, memory: int) -> int:
+    return int(min(memory, BYTES_PER_WORK * min(budget, LONGEST_RUN)))
+
+
+class Unit(NamedTuple):
+    case: ClimbCase
+    salt: int
+    number: int
+    memory: int
+
+
+@dataclass
+class _Trial:
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    outcome: Outcome | None = None
+
+
+@lru_cache(maxsize=1 << 14)
+def _trial(_: Unit) -> _Trial:
+    return _Trial()
+
+
+@cache
+def _places(count: int) -> threading.Semaphore:
+    return threading.Semaphore(count)
+
+
+def _ranking(unit: Unit, numbers: list[int], stop: Array) -> list[tuple[float, int]]:
+    """The routes of these trials, best first, each with its chance for the work."""
+    by_route: dict[int, list[Outcome]] = {}
+    for trial in (unit._replace(number=number) for number in numbers):
+        by_route.setdefault(route_of(trial, stop), []).append(climb(trial, stop))
+    rates = [
+        (sum(o.chance for o in tried) / sum(o.work for o in tried), route)
+        for route, tried in by_route.items()
+    ]
+    return sorted(rates, key=lambda rated: (-rated[0], rated[1]))
+
+
+def route_of(unit: Unit, stop: Array) -> int:
+    number, routes = unit.number, len(plan_of(unit.case).routes)
+    if routes == 1 or number < FIRST_TRIALS.start:
+        return 0
+    if number in FIRST_TRIALS:
+        return (number - FIRST_TRIALS.start) % routes
+    trials = [*FIRST_TRIALS, *(SECOND_TRIALS if number >= SECOND_TRIALS.stop else ())]
+    ranking = _ranking(unit, trials, stop)
+    best = ranking[0][0]
+    if number in SECOND_TRIALS:  # a rate of zero may only mean that the budget was too small
+        ranking = [(rate, route) for rate, route in ranking if rate == 0 or rate * OUTCLASSED > best]
+        return ranking[(number - SECOND_TRIALS.start) % len(ranking)][1]
+    return ranking[0][1] if best else number % routes
+
+
+def _attempt(unit: Unit, stop: Array) -> Outcome:
+    plan, budget, route = plan_of(unit.case), budget_of(unit.number), route_of(unit, stop)
+    largest_run = bytes_for(budget, unit.memory) / BYTES_PER_WORK
+    random = np.random.default_rng([unit.salt, unit.number])
+    # The size of a run does not depend on the threads: with little memory, they take turns.
+    with _places(unit.memory // bytes_for(LONGEST_RUN, unit.memory)):
+        return Attempt(
+            plan.stages(route), plan.sizes, budget, largest_run, random, stop, budget > MEASURED_RUN
+        ).climb()
+
+
+def climb(unit: Unit, stop: Array) -> Outcome:
+    stop = np.require(stop, requirements="W")
+    if unit.number not in FIRST_TRIALS and unit.number not in SECOND_TRIALS:
+        return _attempt(unit, stop)
+    trial = _trial(unit._replace(memory=bytes_for(budget_of(unit.number), unit.memory)))
+    with trial.lock:
+        outcome = trial.outcome or _attempt(unit, stop)
+        if not stop[0]:
+            trial.outcome = outcome
+        return outcome
