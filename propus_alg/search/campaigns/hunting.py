@@ -198,7 +198,7 @@ class _Hunt:
             if self._is_live(name := names[unit.case], orders):
                 campaign.record(entry := _revised(campaign.entries[name], unit.case, findings))
                 if entry.family and not self._survey:
-                    orders.remove(entry.order)
+                    orders.remove(4 * unit.case.setting.n)
                 if not orders:
                     break
         return bool(probes)

@@ -79,7 +79,7 @@ class _Sylow:
         if kind == "inverted" and not diagonal:  # each of two involutions inverts their product
             g = self._permutation(self._matrix(diagonal=False))
             c = self._group.coordinates()[sigma[g[sigma[np.argsort(g)]]][self._group._basis]].T
-        multipliers = defaultdict(list)
+        multipliers: dict[int, list[Array]] = defaultdict(list)
         for powers in map(
             _powers, [*([] if diagonal else [self._permutation(c)] * 3), unit(), unit(), unit()]
         ):

@@ -110,7 +110,7 @@ class Attempt:
         stage, candidates = self.stages[k], self._candidates(k)
         shared: dict[bytes, tuple[Solved, float]] = {}
         while True:
-            unfinished = []
+            unfinished: list[Candidate] = []
             for candidate in candidates:
                 if self._left[k] < min(work, self.budget) / 2 or self.stop[0]:
                     self._whole = False

@@ -26,7 +26,7 @@ def test_it_agrees_with_the_brute_force_counts():
         G = pa.AbelianGroup(*row["group"])
         H = pa.MultiplierGroup(G, row["multipliers"])
         question = {"sizes": tuple(row["sizes"]), "twist": row["twist"], "bordered": row["bordered"]}
-        assert climbs_to_a_family(G, multipliers=H, **question) == (row["triples"] > 0), row
+        assert climbs_to_a_family(G, multipliers=H, symmetric="A", **question) == (row["triples"] > 0), row
     assert {row["triples"] > 0 for row in COUNTS} == {True, False}
 
 
