@@ -38,7 +38,9 @@ def _entry(kind, path, member):
         _, *arguments = inspect.signature(member.__init__).parameters.values()
         entry += str(inspect.Signature([p.replace(annotation=p.empty) for p in arguments]))
     has_public_base = kind == "exception" or member.__base__.__name__ in pa.__all__
-    return entry + "\n   :members:" + "\n   :show-inheritance:" * has_public_base
+    options = ["members"] + ["show-inheritance"] * has_public_base
+    options += ["inherited-members"] * (member is pa.AbelianGroup)  # its private base holds the elements
+    return entry + "".join(f"\n   :{option}:" for option in options)
 
 
 def _kind(member):
