@@ -2,16 +2,27 @@
 
 import doctest
 import json
+import re
 import runpy
+import shlex
+import subprocess
 import sys
 from pathlib import Path
 
 import nbformat
 import pytest
+from click.testing import CliRunner
 from nbclient import NotebookClient
+
+import propus_alg as pa
+from propus_alg.cli import main
+from propus_alg.families.packed import packed
+from propus_alg.families.stored import read_data
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
+CHECKER = EXAMPLES / "check_new_orders.py"
+RECORDS = {record["order"]: record for record in read_data("families", "orders")["families"]}
 EXPECTED = {
     "field_algebra.py": ["A·A* + 3B·B* = 9 + 3*G", "is symmetric Hadamard: True"],
     "orbit_search.py": ["triples, complete", "is symmetric Hadamard: True"],
@@ -26,7 +37,7 @@ def _scratch_directory(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("script", sorted(path.name for path in EXAMPLES.glob("*.py")))
+@pytest.mark.parametrize("script", sorted(path.name for path in EXAMPLES.glob("*.py") if path != CHECKER))
 def test_script(script, capsys, monkeypatch):
     monkeypatch.setattr(sys, "argv", [script])
     runpy.run_path(str(EXAMPLES / script), run_name="__main__")
@@ -44,6 +55,56 @@ def test_the_paper_check_fails_on_a_wrong_table(tmp_path, monkeypatch):
         table()
 
 
+@pytest.mark.parametrize("bound", [1400, pytest.param(None, marks=pytest.mark.slow)])
+def test_the_new_orders_check_out_without_the_library(bound):
+    orders = [str(order) for order in RECORDS if bound is None or order <= bound]
+    program = (
+        "import runpy, sys; sys.modules['propus_alg'] = None; "  # so that importing it fails
+        f"runpy.run_path({str(CHECKER)!r}, run_name='__main__')"
+    )
+    command = [sys.executable, "-c", program, *(orders if bound else [])]
+    printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert printed.splitlines() == [f"order {order}: symmetric Hadamard" for order in orders]
+
+
+@pytest.fixture
+def checker():
+    return runpy.run_path(str(CHECKER))["main"].__globals__
+
+
+@pytest.mark.parametrize("symmetric", "AD")
+def test_the_checker_takes_a_plain_family(checker, symmetric):
+    family = pa.catalogue.families(47, symmetric=symmetric, source="paper")[0]
+    assert pa.is_symmetric_hadamard(checker["matrix"](packed(family)))
+
+
+@pytest.mark.parametrize("order", [476, 892])
+@pytest.mark.parametrize("damage", ["A", "B", "D", "order"])
+def test_the_checker_fails_on_a_damaged_record(checker, order, damage, tmp_path, capsys):
+    record = dict(RECORDS[order])
+    if damage == "order":
+        record["order"] += 4
+    else:
+        record[damage] = f"{int(record[damage][0], 16) ^ 8:x}{record[damage][1:]}"
+    checker["DATA"] = tmp_path / "orders.json"
+    checker["DATA"].write_text(json.dumps({"families": [record]}))
+    with pytest.raises(SystemExit, match="1 failed"):
+        checker["main"]([])
+    assert "FAILED" in capsys.readouterr().out
+
+
+def test_the_checker_wants_symmetry_and_signs(checker):
+    H = pa.symmetric_hadamard(4)
+    assert checker["is_symmetric_hadamard"](H, 4)
+    assert not checker["is_symmetric_hadamard"](pa.skew_hadamard(4), 4)
+    assert not checker["is_symmetric_hadamard"](H @ H // 2, 4)  # 2I has the right product
+
+
+def test_the_checker_refuses_an_order_that_is_not_stored(checker):
+    with pytest.raises(SystemExit, match="No family is stored for 6"):
+        checker["main"](["476", "6"])
+
+
 def test_notebook(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     notebook = nbformat.read(EXAMPLES / "tour.ipynb", as_version=4)
@@ -51,10 +112,18 @@ def test_notebook(tmp_path, monkeypatch):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     results = [output.data for output in outputs if output.output_type == "execute_result"]
     assert {kind for data in results for kind in data} >= {"text/latex", "text/html", "image/png"}
-    assert {"73 + 63*G", "31 classes, 1488 triples, complete", "True"} <= {d["text/plain"] for d in results}
+    shown = {data["text/plain"] for data in results}
+    assert {"73 + 63*G", "31 classes, 1488 triples, complete", "True", "((852, 852), True, True)"} <= shown
 
 
 def test_readme():
     text = (ROOT / "README.md").read_text(encoding="utf-8").replace("```", "")
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "README", None, 0))
     assert outcome.attempted and not outcome.failed
+
+
+def test_the_readmes_commands():
+    lines = re.findall(r"^propus ([^#\n]+)", (ROOT / "README.md").read_text(encoding="utf-8"), re.MULTILINE)
+    results = {line.strip(): CliRunner().invoke(main, shlex.split(line)) for line in lines}
+    assert [line for line, result in results.items() if result.exit_code] == ["status 668"]
+    assert "Hadamard matrix of order 852, symmetric" in results["verify H852.txt"].stdout
