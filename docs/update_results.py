@@ -1,4 +1,4 @@
-"""Rewrite the tables in results.md from the shipped data:  python docs/update_results.py"""
+"""Rewrite what README.md and results.md say about the stored orders:  python docs/update_results.py"""
 
 import re
 from collections import defaultdict
@@ -7,13 +7,48 @@ from pathlib import Path
 
 import propus_alg as pa
 from propus_alg.families.stored import read_data
+from propus_alg.families.twists import twist_text
 from propus_alg.support.files import atomic_write
 
-SEARCHES = read_data("families", "searches")["searches"]
-COMPUTED = read_data("families", "computed")["families"]
-ORDERS = read_data("families", "orders")["families"]
-SWEEPS = read_data("families", "sweeps")["sweeps"]
-FIRST_UNPUBLISHED = 65  # later papers report a cyclic family for every smaller odd v
+ROOT = Path(__file__).resolve().parents[1]
+PAGES = ROOT / "README.md", ROOT / "docs" / "results.md"
+BOUND = 1000
+NO_CLAIM = "no claim of priority"
+
+
+def stored():
+    """The entries that are in the catalogue for the sake of their order, by increasing order."""
+    entries = {}
+    for record in sorted(read_data("families", "orders")["families"], key=lambda record: record["order"]):
+        candidates = pa.catalogue.entries(prod(record["group"]), source=record["source"])
+        entries[record["order"]] = next(e for e in candidates if 4 * e.family.parameters.n == record["order"])
+    return entries
+
+
+def by_claim(entries):
+    """The orders that nobody else is credited with, under exactly the claim that the catalogue makes."""
+    groups = defaultdict(list)
+    for order, entry in entries.items():
+        if not entry.discoverers:
+            groups[entry.priority or NO_CLAIM].append(order)
+    return groups
+
+
+def listed(orders):
+    return ", ".join(map(str, orders))
+
+
+def abridged(orders):
+    large = [order for order in orders if order > BOUND]
+    if len(large) < 3:
+        return listed(orders)
+    small = listed(orders[: -len(large)])
+    return f"{small}{' and ' * bool(small)}{len(large)} orders from {large[0]} to {large[-1]}"
+
+
+def bullets(entries, show):
+    groups = by_claim(entries).items()
+    return "\n".join(f"- {claim[0].upper()}{claim[1:]}: **{show(orders)}**." for claim, orders in groups)
 
 
 def table(header, rows):
@@ -21,129 +56,56 @@ def table(header, rows):
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def code(command):
-    return f"`{command}`"
+def headline(entries):
+    return bullets(entries, abridged)
 
 
-def seconds(value):
-    return f"{value:.2f}" if value < 10 else f"{value:.0f}"
-
-
-def parameters(record):
-    v = pa.algebra.parse_group(record["group"]).order
-    return pa.ParameterSet(v, *record["sizes"])
-
-
-def cases():
-    """Every parameter set and symmetric block for 43 < v < 60; the counts settle the smaller ones."""
-    marks = dict(pa.catalogue.table(range(45, 60, 2)))
-    records = {record["command"].removesuffix(" --all"): record for record in COMPUTED + SEARCHES}
-    rows = []
-    for p, mark in marks.items():
-        for block in "AD" if p.a != p.d else "A":
-            record = records[f"propus search {p.v} --sizes {p.a},{p.b},{p.d} --symmetric {block}"]
-            known = "yes" if block in mark else "?"
-            answer = "yes" if "A" in record else "**none**"
-            rows.append([p, block, known, answer, seconds(record["seconds"]), code(record["command"])])
-    return table(["Parameters", "Block", "Paper or its series", "Here", "Seconds", "Command"], rows)
-
-
-def counts():
-    rows = [
-        [parameters(r), r["symmetric"], r["classes"], f"{r['triples']:,}", code(r["command"])]
-        for r in SEARCHES
-        if r["command"].endswith("--all") and r["group"].isdigit() and int(r["group"]) <= 43
-    ]
-    return table(["Parameters", "Block", "Classes", "Triples", "Command"], rows)
-
-
-def exceptional():
-    rows = [
-        [
-            parameters(r),
-            pa.algebra.parse_group(r["group"]),
-            r["classes"],
-            seconds(r["seconds"]),
-            code(r["command"]),
-        ]
-        for r in SEARCHES
-        if r["command"].endswith("--all") and parameters(r).is_exceptional()
-    ]
-    return table(
-        ["Parameters", "Group", "Classes", "Seconds", "Command"], sorted(rows, key=lambda row: row[0].v)
+def reach(_):
+    rows = pa.status_table(BOUND)
+    lacking = [row.order for row in rows if not row]
+    return (
+        f"It builds a symmetric Hadamard matrix for {len(rows) - len(lacking)} of the {len(rows)} "
+        f"multiples of 4 up to {BOUND}: all but {listed(lacking)}."
     )
 
 
-def larger():
-    rows = []
-    for record in sorted(COMPUTED, key=lambda record: record["group"]):
-        [v, *other_factors] = record["group"]
-        if v > 59 and not other_factors:
-            [entry] = [e for e in pa.catalogue.entries(v) if e.command == record["command"]]
-            earlier = "reported in later papers" if v < FIRST_UNPUBLISHED else "none that we could confirm"
-            cells = entry.discoverers or earlier, seconds(record["seconds"]), code(record["command"])
-            rows.append([entry.family.parameters, *cells])
-    return table(["Parameters", "Published for this v", "Seconds", "Command"], rows)
+def claims(entries):
+    return bullets(entries, listed)
 
 
-def orders():
-    """The families that are in the catalogue for the sake of their order."""
-    rows = []
-    for record in ORDERS:
-        entries = pa.catalogue.entries(prod(record["group"]), source=record["source"])
-        entry = next(e for e in entries if 4 * e.family.parameters.n == record["order"])
-        found = ["", "another program"]
-        if "command" in record:
-            found = [seconds(record["seconds"]), code(record["command"])]
-        group = f"{entry.family.group}{', bordered' * entry.family.bordered}"
-        rows.append([record["order"], group, (entry.priority or "").split(", ")[0], *found])
-    return table(["Order", "Group", "Earlier work", "Seconds", "Found by"], rows)
+def families(entries):
+    rows = [
+        [order, entry.family.parameters, entry.family.group, f"`{twist_text(entry.family.sigma)}`"]
+        for order, entry in entries.items()
+        if order <= BOUND and not entry.discoverers
+    ]
+    given = [order for order, entry in entries.items() if entry.source == "given"]
+    finder = "The library's own search found the stored family of each new order."
+    if given:
+        finder = f"A prototype of the search, not the library, found the stored family for {listed(given)}."
+    return f"{table(['Order', 'Parameters', 'Group', 'Twist'], rows)}\n\n{finder}"
 
 
-def sweep():
-    [record] = SWEEPS
-    by_order = defaultdict(lambda: defaultdict(list))
-    for entry in record["ledger"]:
-        status = "negation" if entry.get("reason") == "contains -1" else entry["status"]
-        by_order[int(entry["group"])][status].append(entry)
-    rows = []
-    for v, entries in sorted(by_order.items()):
-        groups = {
-            status: {e["multipliers"]: e["orbits"] for e in entries[status]}
-            for status in ("exhausted", "skipped")
-        }
-        searched = sum("sizes" in entry for entry in entries["exhausted"])
-        least = min(groups["skipped"].values())
-        rows.append(
-            [v, len(groups["exhausted"]), searched, len(entries["found"]), len(entries["unfinished"]), least]
-        )
-    header = ["v", "Multiplier groups", "Cases exhausted", "Found", "Unfinished", "Fewest orbits not covered"]
-    total = sum(entry["seconds"] for entry in record["ledger"])
-    summary = f"That is {sum(row[2] for row in rows)} cases, in {total:.0f} s."
-    return f"```console\n$ {record['command']}\n```\n\n{table(header, rows)}\n\n{summary}"
+def earlier(entries):
+    groups = defaultdict(list)
+    for order, entry in entries.items():
+        if entry.discoverers:
+            groups[entry.discoverers].append(order)
+    return table(["Orders", "Reached first by"], [[listed(orders), who] for who, orders in groups.items()])
 
 
-def prospects():
-    rows = []
-    for r in SEARCHES:
-        if r["multipliers"] != "1":
-            outcome = "exhausted" if r["complete"] else "**unfinished**"
-            rows.append([parameters(r), r["symmetric"], outcome, seconds(r["seconds"]), code(r["command"])])
-    return table(["Parameters", "Block", "Outcome", "Seconds", "Command"], sorted(rows))
+PARTS = {write.__name__: write for write in (headline, reach, claims, families, earlier)}
 
 
-TABLES = {make.__name__: make for make in (cases, counts, exceptional, larger, orders, sweep, prospects)}
-
-
-def updated(page):
+def updated(page, entries):
     def rewrite(match):
-        return f"{match[1]}\n\n{TABLES[match[2]]()}\n\n{match[3]}"
+        return f"{match[1]}\n\n{PARTS[match[2]](entries)}\n\n{match[3]}"
 
     return re.sub(r"(<!-- update_results.py: (\w+) -->).*?(<!-- end -->)", rewrite, page, flags=re.DOTALL)
 
 
 if __name__ == "__main__":
-    path = Path(__file__).with_name("results.md")
-    text = updated(path.read_text(encoding="utf-8"))
-    with atomic_write(path) as stream:
-        stream.write(text.encode())
+    for path in PAGES:
+        text = updated(path.read_text(encoding="utf-8"), stored())
+        with atomic_write(path) as stream:
+            stream.write(text.encode())

@@ -4,6 +4,7 @@ import json
 import runpy
 import shlex
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -86,9 +87,38 @@ def test_the_recorded_counts_agree_with_the_independent_ones():
         assert (ours["triples"], ours["classes"]) == (row["triples"], row.get("classes", ours["classes"]))
 
 
-def test_the_results_page_shows_the_shipped_data():
+@pytest.fixture(scope="module")
+def pages():
+    return runpy.run_path(str(ROOT / "docs" / "update_results.py"))
+
+
+def test_the_readme_and_the_results_page_show_the_stored_orders(pages):
+    for path in pages["PAGES"]:
+        page = path.read_text(encoding="utf-8")
+        assert "<!-- update_results.py:" in page
+        assert pages["updated"](page, pages["stored"]()) == page, "run: make pages"
+
+
+def test_an_order_is_listed_under_its_own_claim_only(pages):
+    claims = {476: "seen nowhere", 988: None, 1012: "seen nowhere", 2004: None, 2008: None, 2012: None}
+    entries = {n: SimpleNamespace(priority=claim, discoverers=n == 988) for n, claim in claims.items()}
+    assert pages["headline"](entries).splitlines() == [
+        "- Seen nowhere: **476, 1012**.",
+        "- No claim of priority: **3 orders from 2004 to 2012**.",
+    ]
+
+
+def test_the_results_page_quotes_the_recorded_searches():
     page = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
-    assert runpy.run_path(str(ROOT / "docs" / "update_results.py"))["updated"](page) == page
+    classes = {(s["group"], *s["sizes"]): s["classes"] for s in SEARCHES if s["command"].endswith("--all")}
+    for p in 3, 5, 7:
+        cyclic, product = (classes[group, *[p * (p - 1) // 2] * 3] for group in (f"{p * p}", f"{p}x{p}"))
+        assert f"| $\\Pi_{p}$ | {cyclic} | {product} |" in page
+    [sweep] = read_data("families", "sweeps")["sweeps"]
+    assert {entry["status"] for entry in sweep["ledger"]} == {"exhausted", "skipped"}
+    cases = sum(entry["status"] == "exhausted" and "sizes" in entry for entry in sweep["ledger"])
+    v = sorted({int(entry["group"]) for entry in sweep["ledger"]})
+    assert f"No family in {cases} cases, for {len(v)} values of $v$ from {v[0]} to {v[-1]}" in page
 
 
 def by_cost(records):
