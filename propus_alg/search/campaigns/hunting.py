@@ -9,6 +9,7 @@ from dataclasses import replace
 from math import inf, log2, prod, sqrt
 from typing import Any, SupportsIndex
 
+from ...algebra import CyclicGroup
 from ...algebra.units import factorization
 from ...families import PropusFamily
 from ...support.arguments import integer
@@ -103,25 +104,32 @@ def run_hunt(orders: Iterable[SupportsIndex], options: Options, survey: bool = F
     return campaign
 
 
+def _need(setting: Setting) -> float:
+    """Roughly, the bits that the equations take."""
+    return int(setting.class_labels.max()) * log2(1.25 * sqrt(setting.group.order))
+
+
+def _surplus(setting: Setting) -> float:
+    return sum(int(labels.max()) for labels in setting.atom_labels) - _need(setting)
+
+
 def _difficulty(setting: Setting) -> float:
     """A guess from the numbers of orbits alone, which decides what is probed first."""
-    v, classes = setting.group.order, int(setting.class_labels.max())
-    need = classes * log2(1.25 * sqrt(v))
-    shortage = need + 20 - sum(int(labels.max()) for labels in setting.atom_labels)
-    in_last_stage = prod(1 - 1 / p for p in factorization(v))
-    return need * (0.2 + in_last_stage) + 4 * max(0, shortage)
+    in_last_stage = prod(1 - 1 / p for p in factorization(setting.group.order))
+    return _need(setting) * (0.2 + in_last_stage) + 4 * max(0, 20 - _surplus(setting))
 
 
 class _Hunt:
     def __init__(self, campaign: Campaign, orders: list[int], survey: bool) -> None:
         self._campaign, self._options, self._orders, self._survey = campaign, campaign.options, orders, survey
         self._climbs: dict[str, ClimbCase] = {}
+        self._difficulties: dict[str, float] = {}
         self._joins: dict[str, Request] = {}
 
     def _entries_for(self, setting: Setting) -> Iterator[LedgerEntry]:
         names, orbits = setting.to_dict(), int(setting.multipliers.orbit_labels.max()) + 1
         entry = LedgerEntry(**names, orbits=orbits, order=4 * setting.n)
-        if setting.plain and setting.n % 2:
+        if setting.plain and setting.n % 2 and _surplus(setting) > 0:
             try:
                 yield from self._fibre_entries(setting, entry)
                 return
@@ -133,55 +141,57 @@ class _Hunt:
             yield replace(entry, status="ruled out", reason="the orbits allow no parameter set")
         else:
             self._climbs[entry.name] = ClimbCase(setting, None)
+            self._difficulties[entry.name] = _difficulty(setting)
             yield entry
 
     def _fibre_entries(self, setting: Setting, entry: LedgerEntry) -> Iterator[LedgerEntry]:
         H = setting.multipliers
         for case in FIBRES.cases(Question(H, None, "either", exhaustive=False)):
             costs = FIBRES.forecast(case, self._options)
-            forecast = (0.02 + costs.first_seconds) / min(1, costs.classes + 1e-30)
+            forecast = float(f"{(0.02 + costs.first_seconds) / min(1, costs.classes + 1e-30):.2g}")
             sized = replace(entry, sizes=case.parameters.sizes, symmetric=case.symmetric)
             self._joins[sized.name] = Request(
                 H.group, case.parameters, H.spec, case.symmetric, False, FIBRES, [case]
             )
-            yield replace(sized, expected_classes=costs.classes, forecast=forecast)
+            yield replace(sized, expected_classes=float(f"{costs.classes:.3g}"), forecast=forecast)
 
     def run(self) -> None:
-        campaign, settings = self._campaign, []
-        for order in self._open_orders():
-            for setting in settings_for(order // 4, self._options.salt):
-                campaign.poll()
-                campaign.report(0, None, f"listing the cases for {order}")
-                settings.append(setting)
-        campaign.enter([entry for s in sorted(settings, key=_difficulty) for entry in self._entries_for(s)])
-        any_case = next(iter(self._climbs.values()), None)
-        request = (
-            Request(settings[0].group, None, "1", "A", False, CLIMB, [any_case] if any_case else [])
-            if settings
-            else None
+        request = Request(
+            CyclicGroup(3), None, "1", "A", False, CLIMB, [ClimbCase(Setting.checked(CyclicGroup(3)), None)]
         )
-        if request is None:
-            return
         with workers_for(request, self._options) as workers:
-            campaign.prepare(request)
+            self._campaign.prepare(request)  # any case of the climb needs the same kernels
             self._memory = self._options.within_machine().data_bytes
-            while self._round(workers):
+            for order in self._open_orders():  # the first orders need not wait for the others to be listed
+                self._enter(order)
+                self._round(workers, SHORTEST_ROUND)
+            while self._round(workers, max(SHORTEST_ROUND, ROUND_SHARE * self._spent())):
                 pass
+
+    def _enter(self, order: int) -> None:
+        campaign = self._campaign
+        for setting in settings_for(order // 4, self._options.salt):
+            campaign.poll()
+            campaign.report(0, None, f"listing the cases for {order}")
+            for entry in self._entries_for(setting):
+                campaign.entries.setdefault(entry.name, entry)
+
+    def _spent(self) -> float:
+        return sum(entry.effort.seconds for entry in self._campaign.entries.values() if entry.effort)
 
     def _open_orders(self) -> list[int]:
         found = {entry.order for entry in self._campaign.entries.values() if entry.family}
         return [order for order in self._orders if self._survey or order not in found]
 
-    def _round(self, workers: Workers) -> bool:
+    def _round(self, workers: Workers, seconds: float) -> bool:
         """Give out one round of work. False if there is none left to give."""
         campaign, orders = self._campaign, set(self._open_orders())
-        spent = sum(entry.effort.seconds for entry in campaign.entries.values() if entry.effort)
         live = [e for e in campaign.entries.values() if e.order in orders and e.status == "unfinished"]
         new = [entry for entry in live if entry.name in self._climbs and entry.effort is None]
         known = [entry for entry in live if entry.name in self._climbs and entry.effort is not None]
-        seconds = max(SHORTEST_ROUND, ROUND_SHARE * spent)
+        new.sort(key=lambda entry: self._difficulties[entry.name])
         probes = self._first_probes(new, seconds) + self._best_probes(known, seconds / 2 if new else seconds)
-        if self._survey and not new and spent > SURVEY_SECONDS:
+        if self._survey and not new and self._spent() > SURVEY_SECONDS:
             return False
         best = max((entry.effort.priority(0) for entry in known if entry.effort), default=0.0)
         join = min((entry for entry in live if entry.name in self._joins), key=_join_seconds, default=None)

@@ -3,7 +3,8 @@
 import shlex
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any, Literal, get_args
 
 from ...families import PropusFamily
@@ -49,7 +50,7 @@ class LedgerEntry:
     #: How far a hunt has come with the case.
     effort: Effort | None = None
 
-    @property
+    @cached_property
     def name(self) -> str:
         """Text that tells this case from every other."""
         twist = f" {self.twist} {self.bordered}" if self.twist or self.bordered else ""
@@ -74,7 +75,8 @@ class LedgerEntry:
             "family": self.family and self.family.to_dict(),
         }
         plain["effort"] = self.effort and self.effort._asdict()
-        return {key: value for key, value in (vars(self) | plain).items() if value is not None}
+        values = {field.name: getattr(self, field.name) for field in fields(self)} | plain
+        return {key: value for key, value in values.items() if value is not None}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "LedgerEntry":

@@ -8,6 +8,7 @@ import numpy as np
 from ...algebra import AbelianGroup, Automorphism, CyclicGroup, MultiplierGroup
 from ...algebra.units import factorization
 from ...families import parameter_sets
+from ...support.errors import LimitError
 from ..climb.quotients import orbit_minima
 from ..spaces.setting import Setting
 from .sampling import samples, sylow_factors
@@ -80,9 +81,11 @@ def settings_for(n: int, salt: int) -> Iterator[Setting]:
         if (v := n - bordered) < 2 or not parameter_sets(v, bordered=bordered):
             continue
         cyclic, *others = abelian_groups(v)
-        yield from {
-            invariant(setting): setting for setting in reversed([*_listed(cyclic, bordered)])
-        }.values()
+        try:
+            listed = [*_listed(cyclic, bordered)]
+        except LimitError:  # too many multiplier groups even here
+            listed, others = [], [AbelianGroup(*(p**e for p, e in factorization(v).items())), *others]
+        yield from {invariant(setting): setting for setting in reversed(listed)}.values()
         for group in others:
             met, repeats = set(), 0
             for setting in islice(_sampled(group, bordered, salt), SAMPLES // len(others)):
