@@ -27,7 +27,7 @@ myst_heading_anchors = 3
 
 add_module_names = False
 autodoc_member_order = "bysource"
-autodoc_typehints = "signature"
+autodoc_typehints = "none"  # autodoc would expand the named unions, to ten lines for one signature
 autosummary_generate = False
 toc_object_entries_show_parents = "hide"
 

@@ -75,7 +75,12 @@ def claims(entries):
 
 def families(entries):
     rows = [
-        [order, entry.family.parameters, entry.family.group, f"`{twist_text(entry.family.sigma)}`"]
+        [
+            order,
+            entry.family.parameters,
+            f"${entry.family.group.latex()}$",
+            f"`{twist_text(entry.family.sigma)}`",
+        ]
         for order, entry in entries.items()
         if order <= BOUND and not entry.discoverers
     ]
@@ -91,7 +96,7 @@ def earlier(entries):
     for order, entry in entries.items():
         if entry.discoverers:
             groups[entry.discoverers].append(order)
-    return table(["Orders", "Reached first by"], [[listed(orders), who] for who, orders in groups.items()])
+    return table(["Orders", "Due to"], [[listed(orders), who] for who, orders in groups.items()])
 
 
 PARTS = {write.__name__: write for write in (headline, reach, claims, families, earlier)}
