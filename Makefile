@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 SPHINX := $(BIN)/sphinx-build --quiet --fail-on-warning --doctree-dir docs/_build/doctrees
 
-.PHONY: run test test-slow lint docs pages bench
+.PHONY: run install test test-slow lint docs pages bench
 
 # Search Z_47 from nothing, build the symmetric Hadamard matrix of order 188, save it and verify the file.
 run: $(VENV)/.installed
@@ -12,6 +12,9 @@ run: $(VENV)/.installed
 	$(BIN)/propus search 47 -o out/family-47.json
 	$(BIN)/propus matrix out/family-47.json -o out/hadamard-188.txt
 	$(BIN)/propus verify out/hadamard-188.txt
+
+# All that the tests, the linters and the manual need.
+install: $(addprefix $(VENV)/.installed-,test lint docs)
 
 # The tests, the examples in the docstrings, the scripts in examples/ and the notebook.
 test: $(VENV)/.installed-test

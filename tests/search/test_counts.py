@@ -84,22 +84,23 @@ def test_every_condition_on_symmetry_against_brute_force(group, multipliers):
                 assert expected == 0
 
 
-def test_the_engines_agree_on_random_small_cases():
+@pytest.mark.parametrize("count", [22, pytest.param(66, marks=pytest.mark.slow)])
+def test_the_engines_agree_on_random_small_cases(count):
     chance = random.Random(2017)
     groups = [pa.CyclicGroup(v) for v in range(9, 92, 2)]
     groups += 4 * [
         pa.AbelianGroup(*factors) for factors in [(3, 3), (5, 5), (3, 9), (3, 15), (7, 7), (3, 3, 3)]
     ]
     with_families = Counter()
-    for G in chance.sample(groups, len(groups)):
+    for G in chance.sample(groups, count):
         small = [H for H in G.multiplier_groups() if len(H.orbits()) <= 21][:3]
         for H in chance.sample(small, min(2, len(small))):
             question = {"multipliers": H, "symmetric": chance.choice(["A", "A", "D", "either", "both"])}
             by_fibres = pa.classify(G, engine="fibres", **question)
             assert by_fibres == pa.classify(G, engine="lists", **question), question
             with_families[len(G.factors) > 1] += by_fibres.classes > 0
-    assert with_families[False] >= 10
-    assert with_families[True] >= 5
+    assert with_families[False] >= count // 6
+    assert with_families[True] >= count // 12
 
 
 def test_classes_are_those_of_the_canonical_form():

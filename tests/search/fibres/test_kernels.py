@@ -175,7 +175,8 @@ print(pa.find_family(47, sizes=(20, 22, 18), symmetric="A").to_dict())
 
 
 @pytest.mark.parametrize(
-    ("processor", "features"), [("generic", ""), ("haswell", "+avx,+avx2,+fma,+bmi2,+popcnt")]
+    ("processor", "features"),
+    [("generic", ""), pytest.param("haswell", "+avx,+avx2,+fma,+bmi2,+popcnt", marks=pytest.mark.slow)],
 )
 def test_other_processors_with_no_writable_cache(processor, features, tmp_path):
     if features and not has_avx2():
