@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import Any, TypeVar
+from typing import TypeVar, overload
 
 Row = TypeVar("Row")
 
@@ -21,7 +21,11 @@ class Table(Sequence[Row]):
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Table[Row]": ...
+    def __getitem__(self, index: int | slice) -> "Row | Table[Row]":
         if isinstance(index, slice):
             return Table(self.rows[index], self.header, self.cells[index])
         return self.rows[index]

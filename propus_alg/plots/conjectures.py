@@ -1,6 +1,6 @@
 """The partial sums of a conjecture's terms: Figure 3 of the paper."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,10 +10,12 @@ from .figures import BLUE, GREY, new_figure, typeset
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..number_theory import ConjectureReport
+
 MAX_POINTS = 20_000
 
 
-def partial_sums(report: Any, *, title: str | None = None) -> "Figure":
+def partial_sums(report: "ConjectureReport", *, title: str | None = None) -> "Figure":
     """The ``partial_sums`` of a conjecture report against its ``values``, under its claim or a ``title``.
 
     >>> figure = pa.plots.partial_sums(pa.verify_conjecture_1(below=20))

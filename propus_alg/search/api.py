@@ -1,7 +1,7 @@
 """The two questions: is there a family, and how many are there?"""
 
 from os import PathLike
-from typing import Any
+from typing import Any, Unpack
 
 from ..algebra.typing import GroupLike, MultiplierGroupLike
 from ..families import PropusFamily, parameter_sets
@@ -10,7 +10,7 @@ from ..support.errors import DoesNotExist, NotFoundInTime
 from .driver import run_search
 from .request import Request
 from .result import Classification
-from .running.options import EngineName, Options
+from .running.options import EngineName, Options, RunOptions, SchedulerLike
 from .spaces.cases import Symmetric, Where
 
 
@@ -28,7 +28,7 @@ def find_family(
     threads: int | None = None,
     memory: int | str | None = None,
     checkpoint: str | PathLike[str] | None = None,
-    scheduler: Any = None,
+    scheduler: SchedulerLike | None = None,
     engine: EngineName = "auto",
     quotients: bool = True,
     progress: bool | None = None,
@@ -109,7 +109,7 @@ def classify(
     twist: TwistLike = None,
     bordered: bool = False,
     symmetric: Symmetric = "A",
-    **options: Any,
+    **options: Unpack[RunOptions],
 ) -> Classification:
     """Find all propus families, and return one from each equivalence class.
 

@@ -7,7 +7,7 @@ from ..families.twists import TwistLike
 from .request import Request
 from .running.forecast import Estimate
 from .running.options import EngineName, Options
-from .spaces.cases import Where
+from .spaces.cases import Symmetric, Where
 
 
 def estimate_for(request: Request, options: Options) -> Estimate:
@@ -32,7 +32,7 @@ def estimate(
     multipliers: MultiplierGroupLike | None = None,
     twist: TwistLike = None,
     bordered: bool = False,
-    symmetric: str = "either",
+    symmetric: Symmetric = "either",
     engine: EngineName = "auto",
     memory: int | str | None = None,
 ) -> Estimate:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, overload
 
 from ..families import PropusFamily
 from ..families.table import Table
@@ -57,7 +57,11 @@ class Classification:
     def __iter__(self) -> Iterator[PropusFamily]:
         return iter(self.families)
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> PropusFamily: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[PropusFamily, ...]: ...
+    def __getitem__(self, index: int | slice) -> PropusFamily | tuple[PropusFamily, ...]:
         return self.families[index]
 
     def __repr__(self) -> str:

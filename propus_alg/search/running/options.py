@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, replace
 from numbers import Real
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Any, Literal, Protocol, TypeAlias, TypedDict, get_args
 
 import numpy as np
 
@@ -21,6 +21,30 @@ INTERPRETER_BYTES = 1 << 28  # Python, numpy, numba and the tables of one case
 _UNITS = "BKMGT"
 
 
+class DaskClient(Protocol):
+    """A ``distributed.Client``. Naming dask's own class would import it."""
+
+    def scheduler_info(self) -> object: ...
+
+
+#: The address of a dask scheduler, or a client that is connected to one.
+SchedulerLike: TypeAlias = str | DaskClient
+
+
+class RunOptions(TypedDict, total=False):
+    """The keywords of :func:`find_family` that say how to search."""
+
+    seed: int | None
+    threads: int | None
+    time_limit: float | None
+    memory: int | str | None
+    checkpoint: str | os.PathLike[str] | None
+    scheduler: SchedulerLike | None
+    engine: EngineName
+    quotients: bool
+    progress: bool | None
+
+
 @dataclass(frozen=True)
 class Options:
     seed: int
@@ -28,7 +52,7 @@ class Options:
     time_limit: float | None
     memory: int
     checkpoint: Path | None
-    scheduler: Any
+    scheduler: SchedulerLike | None
     engine: EngineName
     quotients: bool
     progress: bool | None
@@ -42,7 +66,7 @@ class Options:
         time_limit: float | None = None,
         memory: int | str | None = None,
         checkpoint: str | os.PathLike[str] | None = None,
-        scheduler: Any = None,
+        scheduler: SchedulerLike | None = None,
         engine: EngineName = "auto",
         quotients: bool = True,
         progress: bool | None = None,

@@ -95,7 +95,7 @@ def checked_symmetric(symmetric: Any) -> Symmetric:
     return symmetric  # type: ignore[return-value]
 
 
-def as_group(group: Any) -> AbelianGroup:
+def as_group(group: GroupLike) -> AbelianGroup:
     if isinstance(group, AbelianGroup):
         return group
     if isinstance(group, str):
