@@ -144,6 +144,8 @@ def _positions(n: int, wrong: Callable[[slice], np.ndarray]) -> Iterator[tuple[i
 
 
 def _square(matrix: ArrayLike) -> np.ndarray:
+    if hasattr(matrix, "blocks") and hasattr(matrix, "matrix"):
+        raise NotHadamard("this is a family, not a matrix: pass its .matrix()")
     try:
         entries = np.asarray(matrix)
     except ValueError:

@@ -77,3 +77,10 @@ def test_what_is_not_a_square_matrix_of_signs(matrix, message):
     assert not pa.is_hadamard(matrix)
     with pytest.raises(pa.NotHadamard, match=message):
         pa.check_hadamard(matrix)
+
+
+def test_a_family_in_place_of_its_matrix_is_named():
+    family = pa.catalogue.families(47, source="paper")[0]
+    for wrong in family, pa.DifferenceFamily(family):
+        with pytest.raises(pa.NotHadamard, match=r"pass its \.matrix\(\)"):
+            pa.normalize(wrong)
