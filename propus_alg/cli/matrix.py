@@ -14,11 +14,11 @@ from ..families import PropusFamily
 from ..families.structure import has_transpose
 from ..formats import exports
 from ..formats.found import Family
-from ..formats.paths import check_destination
 from ..matrices.building import build, chosen_route
 from ..matrices.kinds import KINDS, KindName
 from ..plots.figures import EXTENSIONS as PICTURE_EXTENSIONS
 from ..support import InputError
+from ..support.paths import check_destination
 from .matrix_kind import kind_option
 from .output import json_option, print_json
 
@@ -72,12 +72,14 @@ def command(
             if ctx.get_parameter_source(option) is not ParameterSource.DEFAULT:
                 raise click.UsageError(f"--{option} goes with an order, not with a file")
         family = _read_family(what, index or 1)
+        _check_fits(output, 4 * family.parameters.n)
         H, origin = _matrix_of_family(family), {"family": family.to_dict()}
     else:
         if index is not None:
             raise click.UsageError("--index goes with a file, not with an order")
-        H = build(kind, order, construction, np.int8)
         origin = {"route": chosen_route(kind, order, construction).to_dict()}
+        _check_fits(output, order)
+        H = build(kind, order, construction, np.int8)
     if normalize:
         H = KINDS[kind].normalize(H)
     symmetric = has_transpose(H, 1)
@@ -115,6 +117,11 @@ def _checked_saver(output: str, kind: KindName) -> Callable[..., None]:
     except InputError as unknown_extension:
         raise InputError(f"{unknown_extension}, or for a picture {', '.join(PICTURE_EXTENSIONS)}") from None
     return formats.save
+
+
+def _check_fits(output: str | None, order: int) -> None:
+    if output is not None and Path(output).suffix.lower() == ".tex":
+        exports.check_latex_order(order)
 
 
 def _as_order(text: str) -> int | None:

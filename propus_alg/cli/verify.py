@@ -7,9 +7,9 @@ import click
 
 from ..formats.found import Kind
 from ..formats.reading import read_file, read_stream
-from ..formats.verdicts import judge
 from ..support import InputError
 from .output import Exit, json_option, print_json
+from .verdicts import judge
 
 EXITS = {"valid": Exit.YES, "invalid": Exit.NO, "unreadable": Exit.BAD_INPUT}
 

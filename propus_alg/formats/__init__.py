@@ -7,7 +7,7 @@
    and ``rows`` (the numbers in one row).
 2. ``layouts`` interprets each table, and ``blocks`` turns rows into a verified family.
 
-``json_files`` and ``npy_files`` go both ways, ``exports`` writes text, and ``verdicts`` judges what was read.
+``json_files`` and ``npy_files`` go both ways, and ``exports`` writes text.
 """
 
 from .reading import load, load_all

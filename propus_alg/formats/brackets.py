@@ -10,13 +10,18 @@ from typing import NamedTuple
 from ..support.arguments import check_limit
 from .found import misprint
 from .markup import BEGIN, END
-from .rows import HOLDS_SIGNS, MAX_SHORT_ROWS, Gap, Row, Table, is_prose, read_row
+from .rows import HOLDS_SIGNS, Gap, Row, Table, is_prose, read_row
 
 MAX_DEPTH = 100
 
 _OPENERS = {"]": "[", "}": "{", ")": "(", END: BEGIN}
 _BRACKET = re.compile(rf"[\[\]{{}}(){BEGIN}{END}]")
-_STARTS_DATA = re.compile(rf"{BEGIN}|(?<!:-).[\s*]*(?:\w+ ?:?= ?|[a-z]+(?=\()|\\)?[-+0-9\[({{\"']")
+#: A bracket before a number, a string or a list, but neither a smiley nor a LaTeX command's next argument.
+_STARTS_DATA = re.compile(
+    rf"{BEGIN}|(?<!:-)(?!(?<=\}})\{{).[\s*]*(?:\w+ ?:?= ?|[a-z]+(?=\()|\\)?[-+0-9\[({{\"']"
+)
+_IN_A_TITLE = re.compile(r".[0-9]+(?:, ?[0-9]+[\])]|,? [A-Za-z]{2})|(?<=[a-z] ).[0-9]+ *$", re.M)  # (0, 1]
+_WORD_LINE = re.compile(r"\\?[A-Za-z]{3}.*\s*")
 _SHORT_LIST = re.compile(r".[-+\s\d]{0,8}(?:,[-+\s\d]{1,8})?\\?.")
 _SIGN_TUPLE = re.compile(r"\((?=.*,)(?:[-+\s,&\\\"']|[01](?:\.0*)?\b)*+\)", re.DOTALL)
 _NEXT_LIST = re.compile(r"\$?,\s*\$?\\?[\[{]")
@@ -65,7 +70,6 @@ class Scanner:
     def __init__(self, text: str) -> None:
         self.text = text
         self.line_ends = [match.start() for match in re.finditer("\n", text)]
-        self.short_rows = 0
 
     def items(self) -> Iterator[Item]:
         whole = self._spans()
@@ -75,12 +79,15 @@ class Scanner:
         return bisect_left(self.line_ends, position) + 1
 
     def _spans(self) -> _Span:
-        """The tree of brackets. One that is left open is an error, unless it opens prose."""
-        text, stack, short = self.text, [_Span(-1, len(self.text), [])], 0
+        """The tree of brackets. One that is left open is an error, unless it opens prose.
+
+        One that was never opened encloses nothing, so the rows before it stand loose.
+        """
+        text, stack = self.text, [_Span(-1, len(self.text), [])]
 
         def abandon() -> None:
             start, _, inner = stack.pop()
-            if _STARTS_DATA.match(text, start):
+            if _STARTS_DATA.match(text, start) and not _IN_A_TITLE.match(text, start):
                 what = "environment" if text[start] == BEGIN else f"bracket {text[start]}"
                 raise misprint(self._line(start), f"the {what} is never closed: is the file cut short?")
             stack[-1].inner.extend(inner)
@@ -95,10 +102,6 @@ class Scanner:
                     abandon()
                 start, _, inner = stack.pop()
                 stack[-1].inner.append(_Span(start, at, inner))
-                short += at - start < 12
-                check_limit(short, MAX_SHORT_ROWS, "the number of short lists so far")
-            elif mark in "]}" and re.search(r"[-+0-9\]]\s*\\?\Z", text[max(0, at - 20) : at]):
-                raise misprint(self._line(at), f"the bracket {mark} was never opened: is the start missing?")
         while len(stack) > 1:
             abandon()
         return stack[0]
@@ -154,7 +157,7 @@ class Scanner:
         """The row after a label, or the gap that a title makes. A remark, after a list, makes none."""
         match = _LABEL.match(text[:200])
         label = match[0] if match and not HOLDS_SIGNS.search(match[0]) else ""
-        row = self._row(text[len(label) :], line, label=label)
+        row = read_row(text[len(label) :], line, label=label)
         if row.words and re.search("[a-z]{4}", label):  # sums: 0, 0, 4
             row.is_signs = HOLDS_SIGNS.search(row.text) is not None
         if len(row) and not is_prose(row) and (len(row) > 2 or not re.search(r"[^\W\d]{6}", label)):
@@ -162,12 +165,6 @@ class Scanner:
         if is_remark or not re.search(r"(?<![\\\w])[^\W\d]{3}", text):
             return Gap.NONE
         return Gap.BLANK if _PAGE_NUMBER.fullmatch(text) else Gap.TITLE
-
-    def _row(self, text: str, line: int, *, bracketed: bool = False, label: str = "") -> Row:
-        row = read_row(text, line, bracketed=bracketed, label=label)
-        self.short_rows += len(row) < 12
-        check_limit(self.short_rows, MAX_SHORT_ROWS, "the number of short rows so far")
-        return row
 
     def _innermost(self, span: _Span, parent: _Span) -> list[Item]:
         """One row, or a whole table: an environment, MATLAB's ``[1 1; 1 -1]``, or a list of strings."""
@@ -183,7 +180,7 @@ class Scanner:
             rows = self._cut(body, line, ",", bracketed=False)
         else:
             rows = self._cut(body, line, ";") or ([] if is_nested else self._lines_if_rows(body, line))
-        rows = rows or [self._row(body, line, bracketed=True)]
+        rows = rows or [read_row(body, line, bracketed=True)]
         if all(map(is_prose, rows)) and not (is_nested and opener == "[" and len(rows[0]) > 2):
             return []
         if len(rows) == 1:
@@ -196,10 +193,13 @@ class Scanner:
         """The rows between the separators, if there are several."""
         pieces = []
         for piece in body.split(separator) if separator in body else ():
-            if content := piece.lstrip():
+            content = piece.lstrip()
+            while (title := _WORD_LINE.match(content)) and is_prose(read_row(title[0], line)):
+                content = content[title.end() :]  # a line like \toprule, which no separator ends
+            if content:
                 pieces.append((content, line + piece.count("\n", 0, len(piece) - len(content))))
             line += piece.count("\n") + (separator == "\n")
-        return [self._row(*piece, bracketed=bracketed) for piece in pieces] if len(pieces) > 1 else []
+        return [read_row(*piece, bracketed=bracketed) for piece in pieces] if len(pieces) > 1 else []
 
     def _lines_if_rows(self, body: str, line: int) -> list[Row]:
         """The lines in brackets if they are rows of signs, and nothing if they are one list that wraps."""
@@ -211,7 +211,7 @@ class Scanner:
         return rows if is_even or abs(mode(widths) - len(rows)) < 2 else []
 
     def _is_aside(self, span: _Span, is_nested: bool) -> bool:
-        """Tell data from the brackets of ``A_{12}``, ``see [3]``, ``H[1, 2]`` and ``{1, -1}-matrix``."""
+        """Tell data from ``A_{12}``, ``see [3]``, ``H[1, 2]``, ``In [3]:`` and ``{1, -1}-matrix``."""
         group = self.text[span.start : span.end + 1]
         before = self.text[max(0, span.start - 20) : span.start]
         after = self.text[span.end + 1 : span.end + 9]
@@ -222,7 +222,7 @@ class Scanner:
             return True
         if not is_short:
             return False
-        if re.search(r"\w\Z" if is_nested else r"[\w}]\Z", before) or re.match(r"\$?-[a-z]", after):
+        if re.search(r"\w\Z" if is_nested else r"[\w}]\Z", before) or re.match(r"\$?-[a-z]|:", after):
             return True
         if re.match(r"\[[1-9][0-9]*\] [A-Z][a-z.]", group + after):  # an entry of a bibliography
             return True

@@ -34,13 +34,17 @@ def csv(matrix: Signs) -> Iterator[str]:
     yield "\n"
 
 
-def latex_matrix(matrix: Signs) -> Iterator[str]:
-    """LaTeX that needs no package and fits the line: an ``array`` while that fits, and then small signs."""
-    order = len(matrix)
+def check_latex_order(order: int) -> None:
     if order > MAX_LATEX_ORDER:
         raise LimitError(
             f"a .tex file takes a matrix up to order {MAX_LATEX_ORDER}, not {order}; draw it as a .png"
         )
+
+
+def latex_matrix(matrix: Signs) -> Iterator[str]:
+    """LaTeX that needs no package and fits the line: an ``array`` while that fits, and then small signs."""
+    order = len(matrix)
+    check_latex_order(order)
     yield f"% {_stamp()}\n\\[\n"
     if order <= MAX_LATEX_ARRAY:  # pmatrix stops at ten columns
         yield f"\\left[\\begin{{array}}{{*{{{order}}}{{r}}}}\n"
@@ -82,7 +86,7 @@ class Language(NamedTuple):
     comment: str
     assignment: str
     terminator: str
-    true: str
+    booleans: tuple[str, str]
     matrix: str
     field: str
     record: str
@@ -117,9 +121,7 @@ class Language(NamedTuple):
         fields = {name: json.dumps(value) for name, value in family.to_dict().items() if name != "field"}
         if "twist" in fields or "bordered" in fields:
             fields = {"group": "", "twist": "1", "bordered": "false"} | fields
-            fields["bordered"] = (
-                fields["bordered"].capitalize() if self.true == "True" else fields["bordered"]
-            )
+            fields["bordered"] = self.booleans[fields["bordered"] == "true"]
         return fields
 
 
@@ -127,6 +129,6 @@ def _stamp(families: Sequence[Family] = ()) -> str:
     return f"Written by propus_alg, format version {version_for(families)}."
 
 
-SAGE = Language("#", "=", "", "True", "matrix(ZZ, {})", "{}={}", "dict({})", "[{}]")
-GAP = Language("#", ":=", ";;", "true", "{}", "{} := {}", "rec({})", "[{}]")
-MAGMA = Language("//", ":=", ";", "true", "Matrix(Integers(), {})", "{1}", "<{}>", "[*{}*]")
+SAGE = Language("#", "=", "", ("False", "True"), "matrix(ZZ, {})", "{}={}", "dict({})", "[{}]")
+GAP = Language("#", ":=", ";;", ("false", "true"), "{}", "{} := {}", "rec({})", "[{}]")
+MAGMA = Language("//", ":=", ";", ("false", "true"), "Matrix(Integers(), {})", "{1}", "<{}>", "[*{}*]")

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..algebra.values import brief
-from ..families import DifferenceFamily, NotAFamily, PropusFamily
+from ..families import NotAFamily
 from ..families.array import MAX_ARRAY_ORDER
+from ..families.records import Family
 from ..support import InputError
 from ..support.arguments import check_limit
 
 Signs = NDArray[np.int8]
-Family = PropusFamily | DifferenceFamily
 Kind = Literal["matrix", "family"]
 
 
@@ -56,7 +56,7 @@ def signs_of(matrix: np.ndarray, *, zero_is_minus: bool = False) -> Signs:
     if matrix.dtype.kind not in "biufO":
         raise InputError(f"the entries of the matrix must be 1 and -1, not of type {matrix.dtype}")
     if matrix.dtype == np.int8 and -1 <= matrix.min() <= matrix.max() <= 1 and matrix.all():
-        return matrix
+        return matrix  # spares a large matrix three copies
     plus, minus = matrix == 1, matrix == -1
     if zero_is_minus and not minus.any():
         minus = matrix == 0

@@ -42,7 +42,8 @@ def take_out(lines: list[str]) -> list[Statement]:
 
     def record(match: re.Match[str]) -> str:
         statements.append((number, _fields(match)))
-        return match[0] if match["factors"] else " "
+        closers = "}" * (match[0].count("}") - match[0].count("{"))  # as in \mathbf{Z}_{47}
+        return match[0] if match["factors"] else f"_{closers} " if closers else " "
 
     for number, line in enumerate(lines, start=1):
         if _MAY_STATE.search(line, 0, 2000):

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..support.arguments import check_limit
 from .found import check_shape, misprint
-from .rows import HOLDS_SIGNS, MAX_SHORT_ROWS, Gap, Row, Table
+from .rows import HOLDS_SIGNS, MAX_TINY_ROWS, Gap, Row, Table
 
 _HEX_WORD = re.compile(r"(?:0x)?([0-9a-f]+)", re.IGNORECASE)
 _HEX_LINE = re.compile(r"(?=.{0,300}[a-f])(?:[ \t,;]*+(?:0x)?[0-9a-f]++)++[ \t,;]*", re.IGNORECASE)
@@ -32,7 +32,7 @@ def find(text: str) -> list[Table]:
     """One row for each word, be there one word or a whole matrix on a line."""
     lines = [re.findall(r"[^\s,;]+", line) for line in text.split("\n")]
     usual = mode(len(word) for words in lines for word in words if _HEX_WORD.fullmatch(word))
-    check_limit(sum(map(len, lines)) * (usual < 3), MAX_SHORT_ROWS, "the number of short rows")
+    check_limit(sum(map(len, lines)) * (usual == 1), MAX_TINY_ROWS, "the number of rows of one digit")
     rows: list[Row] = []
     gap, in_matrix = Gap.TITLE, 0  # the number of rows that the current matrix lacks
     for line, words in enumerate(lines, start=1):

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 from math import isqrt
 from statistics import mode
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from ..matrices import is_hadamard
 from ..support import InputError
 from . import blocks
 from .found import Found, Kind, check_shape, misprint, signs_of
-from .rows import Row, Table, check_integers, check_signs, pieces
+from .rows import Gap, Row, Table, check_integers, check_signs, pieces
 
 Objects = list[list[Row]]  # the rows of each matrix or family
 
@@ -37,10 +38,6 @@ def _chunks(size: int, table: Table) -> Objects:
             objects.append(started)
             started = []
     return [] if started or (table.closed and len(objects) > 1) else objects
-
-
-def _squares(table: Table) -> Objects:
-    return _chunks(len(table.rows[0]), table)
 
 
 def _families(size: int, table: Table) -> Objects:
@@ -62,11 +59,8 @@ def _each_row_cut(table: Table, count: int) -> Objects:
 
 def _sequences_on_a_line(table: Table) -> Objects:
     count = table.rows[0].sequences()
-    fits = (
-        count in (3, 4)
-        and len(table.rows[0]) > 2 * count
-        and all(row.sequences() == count for row in table.rows)
-    )
+    is_even = all(row.sequences() == count for row in table.rows)
+    fits = is_even and count in (3, 4) and len(table.rows[0]) > 2 * count
     return _each_row_cut(table, count) if fits else []
 
 
@@ -85,7 +79,7 @@ class Layout(NamedTuple):
     objects: Callable[[Table], Objects]  # none, if the shape does not fit
 
 
-SQUARES = Layout("matrix", "a square matrix", _squares)
+SQUARES = Layout("matrix", "a square matrix", lambda table: _chunks(len(table.rows[0]), table))
 TRIPLES = Layout("family", "families of three blocks", partial(_families, 3))
 QUADRUPLES = Layout("family", "families of four blocks", partial(_families, 4))
 PAIR = Layout("family", "a Legendre pair", _pair)
@@ -94,6 +88,38 @@ FLAT = Layout("matrix", "one matrix in each row", _flattened)
 LAYOUTS = (SQUARES, TRIPLES, QUADRUPLES, PAIR, LINES, FLAT)
 
 Reading = tuple[Layout, list[Found]]
+NONE, SOME, ALL = range(3)
+
+
+def interpret_all(tables: list[Table], wanted: Kind | None) -> list[Found]:
+    """Each table by itself, or if that fails, together with its neighbours of the same width."""
+    subgroups = [row for table in tables for row in table.rows if blocks.names_a_subgroup(row)]
+    found: list[Found] = []
+    for _, group in groupby(
+        tables, lambda x: id(x) if x.closed or not x.rows[0].is_signs else len(x.rows[0])
+    ):
+        sections = list(group)
+        try:
+            found += [item for table in sections for item in interpret(table, wanted, subgroups)]
+        except InputError:
+            if not (whole := _across_titles(sections, wanted, subgroups)):
+                raise
+            found += whole
+    return found
+
+
+def _across_titles(sections: list[Table], wanted: Kind | None, subgroups: list[Row]) -> list[Found]:
+    """What the rows are if their titles only interrupt them, as a running head does. That must be proved."""
+    rows = [row for table in sections for row in table.rows]
+    if sections[0].closed or all(row.gap < Gap.TITLE for row in rows[1:]):
+        return []
+    try:
+        found = interpret(Table([replace(row, gap=Gap.LINE) for row in rows]), wanted, subgroups)
+    except InputError:
+        return []
+    # One wrong sign leaves three quarters of the pairs of rows orthogonal, and chance leaves far fewer.
+    is_nearly_right = all(isinstance(x, np.ndarray) and _orthogonal_share(x) >= 0.75 for x, _ in found)
+    return found if wanted == "matrix" or is_nearly_right or _merit(found) == ALL else []
 
 
 def interpret(table: Table, wanted: Kind | None, subgroups: list[Row]) -> list[Found]:
@@ -113,13 +139,13 @@ def _fitting(table: Table, layouts: Iterable[Layout]) -> dict[Layout, Objects]:
 
 
 def _merit(found: list[Found]) -> int:
-    """2 if every object verifies, 1 if some do, and otherwise 0."""
+    """Whether ``NONE``, ``SOME`` or ``ALL`` of the objects verify."""
     valid = [is_hadamard(x) if isinstance(x, np.ndarray) else not isinstance(x, NotAFamily) for x, _ in found]
     return any(valid) + all(valid)
 
 
 def _best(table: Table, readings: list[Reading]) -> Reading:
-    merits = [_merit(found) for _, found in readings] if len(readings) > 1 else [0]
+    merits = [_merit(found) for _, found in readings] if len(readings) > 1 else [NONE]
     best = [reading for reading, merit in zip(readings, merits, strict=True) if merit == max(merits)]
     if len(best) > 1 and (max(merits) or best[0][0] is not SQUARES):
         raise _ambiguous(table, [layout for layout, _ in best])
@@ -157,29 +183,47 @@ def _of_signs(table: Table, wanted: Kind | None) -> list[Found]:
     fitting = _fitting(table, (layout for layout in LAYOUTS if wanted in (None, layout.kind)))
     is_conference = rows[0].entries[:1].tolist() == [0] and any(-1 in row.entries for row in rows)
     if SQUARES in fitting and (width <= 2 or width % 4 == 0 or is_conference):
-        # Only a rival that the file marks off casts doubt. Each line of a Goethals–Seidel array is a family.
-        for rival, objects in fitting.items():
-            is_rival = (
-                rival.kind == "family" and not is_conference and len(objects) > 1 and _is_marked_off(objects)
-            )
-            if (
-                is_rival
-                and not _are_orthogonal(rows[:width])
-                and _merit(_read(rival, objects)) > (rival is LINES)
-            ):
-                raise _ambiguous(table, [SQUARES, rival])
+        if not is_conference:
+            _check_no_rival(table, fitting)
         return _read(SQUARES, fitting[SQUARES])
-    is_named = all(re.search(r"\w", row.label) for row in rows)
-    if not fitting or (not wanted and not is_named and _start_a_matrix(rows)):
+    if not wanted and not _are_named(rows) and _start_a_matrix(rows) and not _are_propus_triples(table):
         raise _no_layout(table)
-    layout, found = _best(table, [(layout, _read(layout, objects)) for layout, objects in fitting.items()])
-    # Where the file does not say that rows are grouped so, the grouping must prove itself.
-    is_a_guess = layout is PAIR or (layout is FLAT and len(rows) > 1 and not is_named)
-    is_a_guess |= layout is LINES and 2 * len(rows) > width
-    is_a_guess |= layout is not SQUARES and not _is_marked_off(fitting[layout])
-    if is_a_guess and not wanted and _merit(found) <= (len(rows) == width + 1):
+    readings = [(layout, _read(layout, objects)) for layout, objects in fitting.items()]
+    # A guess must prove itself, and in full where the shape is that of a matrix without its first column.
+    needed = ALL if len(rows) == width + 1 else SOME
+    unproved = [
+        layout
+        for layout, found in readings
+        if not wanted and _is_a_guess(layout, fitting[layout], table) and _merit(found) < needed
+    ]
+    if len(unproved) == len(readings) or (best := _best(table, readings))[0] in unproved:
         raise _no_layout(table)
-    return found
+    return best[1]
+
+
+def _are_named(rows: list[Row]) -> bool:
+    return all(re.search(r"\w", row.label) for row in rows)
+
+
+def _is_a_guess(layout: Layout, objects: Objects, table: Table) -> bool:
+    """Whether the file itself does not say that its rows are grouped so."""
+    rows = table.rows
+    return (
+        layout is PAIR
+        or (layout is FLAT and len(rows) > 1 and not _are_named(rows))
+        or (layout is LINES and 2 * len(rows) > len(rows[0]))
+        or (layout is not SQUARES and not _is_marked_off(objects))
+    )
+
+
+def _check_no_rival(table: Table, fitting: dict[Layout, Objects]) -> None:
+    """Square rows are a matrix, unless they are not orthogonal and the file marks off families among them."""
+    for rival, objects in fitting.items():
+        if rival.kind != "family" or len(objects) == 1 or not _is_marked_off(objects):
+            continue
+        needed = ALL if rival is LINES else SOME  # each line of a Goethals–Seidel array is a family
+        if not _are_orthogonal(table.rows) and _merit(_read(rival, objects)) >= needed:
+            raise _ambiguous(table, [SQUARES, rival])
 
 
 def _read(layout: Layout, objects: Objects) -> list[Found]:
@@ -194,15 +238,25 @@ def _is_marked_off(objects: Objects) -> bool:
     return all(x[0].line == x[-1].line or x[0].gap > max(row.gap for row in x[1:]) for x in objects[1:])
 
 
+def _orthogonal_share(entries: np.ndarray) -> float:
+    """The share of the pairs among the first 64 rows that are orthogonal."""
+    signs = 2.0 * (entries[:64] == 1) - 1
+    return np.count_nonzero(signs @ signs.T == 0) / max(1, len(signs) * (len(signs) - 1))
+
+
 def _are_orthogonal(rows: list[Row]) -> bool:
-    """Whether the first 64 rows are orthogonal."""
-    signs = np.stack([2.0 * (row.entries == 1) - 1 for row in rows[:64]])
-    return np.count_nonzero(signs @ signs.T) == len(signs)
+    """Whether the rows are orthogonal, as far as they could be those of one matrix."""
+    return _orthogonal_share(np.stack([row.entries for row in rows[: min(64, len(rows[0]))]])) == 1
 
 
 def _start_a_matrix(rows: list[Row]) -> bool:
-    width = len(rows[0])
-    return len(rows) > 2 and width % 4 == 0 and _are_orthogonal(rows[:width])
+    return len(rows) > 2 and len(rows[0]) % 4 == 0 and _are_orthogonal(rows)
+
+
+def _are_propus_triples(table: Table) -> bool:
+    """Three rows of a Hadamard matrix are a family by chance: often in order 4, and under 1% in order 8."""
+    triples = _chunks(3, table)
+    return len(table.rows[0]) > 4 and bool(triples) and _merit(_read(TRIPLES, triples)) == ALL
 
 
 def _shape(table: Table) -> str:

@@ -10,14 +10,14 @@ from ..algebra.values import brief
 from ..families import NotAFamily
 from ..support import InputError
 from ..support.arguments import check_limit
+from ..support.paths import PathLike, as_path
 from . import hex_rows, json_files, layouts, npy_files, tables
-from .blocks import names_a_subgroup
 from .decoding import decode
 from .found import Family, Found, Kind, located
-from .paths import PathLike, as_path
 
 MAX_TEXT_BYTES = 1_500_000_000  # every text format holds a matrix of the largest order in less
 
+#: After any comments: an object with a key, a list that starts with one, or an empty list.
 _JSON_OBJECT = re.compile(
     r"""\s*+(?:(?:#|//)[^\n]*\s*+)*+\[?\s*+(?:\{\s*+(?:["'][A-Za-z$_]|"[^"\n]{0,99}"\s*:|\}|//)|\]\s*\Z)"""
 )
@@ -50,7 +50,7 @@ def load(path: PathLike, *, as_: Kind | None = None) -> Any:
     return objects if contents.is_list else objects[0]
 
 
-def load_all(path: PathLike, *, as_: Kind | None = None) -> list[Any]:
+def load_all(path: PathLike, *, as_: Kind | None = None) -> list[np.ndarray | Family]:
     """Like :func:`load`, but always a list, however many matrices or families the file holds.
 
     >>> from pathlib import Path
@@ -113,8 +113,6 @@ def _read_text(text: str, wanted: Kind | None) -> list[Found]:
         found_tables, wanted = hex_rows.find(text), "matrix"
     else:
         found_tables = tables.find(text, statements)
-    subgroups = [row for table in found_tables for row in table.rows if names_a_subgroup(row)]
-    found = [item for table in found_tables for item in layouts.interpret(table, wanted, subgroups)]
-    if not found:
+    if not (found := layouts.interpret_all(found_tables, wanted)):
         raise InputError("no matrix and no family: the file has no rows of signs and no lists of residues")
     return found

@@ -16,7 +16,7 @@ from .found import misprint
 from .headings import NO_HEADING, Heading
 
 MAX_ROW_CHARACTERS = 32 * MAX_ARRAY_ORDER
-MAX_SHORT_ROWS = 100_000  # one of under 12 entries costs as much time as a row of hundreds
+MAX_TINY_ROWS = 100_000  # one of under five entries costs as much time as a row of hundreds
 NOT_A_NUMBER = 2**62
 #: Four signs in a row are never part of a title.
 HOLDS_SIGNS = re.compile(r"(?<![\w.])(?:(?:[-+]?[01]|[-+])[\s,;&|]+){3}(?:[-+]?[01]\b|[-+])|(?=-*\+)[-+]{4}")
@@ -65,11 +65,8 @@ class Row:
     def sequences(self) -> int:
         """The number of words, if the row is words of one length, like ``++- +-+ -++``. Otherwise 0."""
         words = self.text.translate(_TO_SPACES).split() if len(self.text) < 2 * len(self) else []
-        return (
-            len(words)
-            if 0 < len(words) < len(self) and {len(word) * len(words) for word in words} == {len(self)}
-            else 0
-        )
+        are_even = {len(word) * len(words) for word in words} == {len(self)}
+        return len(words) if are_even and len(words) < len(self) else 0
 
     def misprint(self, place: int, cause: str) -> InputError:
         """An error about one entry, on the line where it stands in a list that wraps."""
@@ -122,14 +119,9 @@ def read_row(text: str, line: int, *, bracketed: bool = False, label: str = "") 
         small = all(abs(value) <= 1 for value in values.values())
         entries = np.fromiter(map(values.__getitem__, words), np.int8 if small else np.int64, len(words))
         words = [] if small else words
-    row = Row(
-        line,
-        entries,
-        words,
-        text if words or len(text) <= 2 * len(entries) + 1 else text[:40],
-        bracketed,
-        label,
-    )
+    if not words and len(text) > 2 * len(entries) + 1:
+        text = text[:40]  # a large matrix is not held twice
+    row = Row(line, entries, words, text, bracketed, label)
     row.is_signs = _is_signs(row)
     return row
 

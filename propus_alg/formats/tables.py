@@ -18,24 +18,36 @@ from . import headings, markup
 from .brackets import Page, Scanner, with_gaps
 from .found import misprint
 from .headings import NO_HEADING, Statement
-from .rows import MAX_SHORT_ROWS, Gap, Row, Table, check_signs, pieces, read_row
+from .rows import MAX_TINY_ROWS, Gap, Row, Table, check_signs, pieces, read_row
 
 MAX_LINES = 2_000_000
 
-_LONE = re.compile(r"[\s,\[\]]*(?:[-+]?[0-9.]*)[\s,\[\]]*")  # nothing, or one entry of a long list
+_ENTRY = r"[-+]?[0-9](?:\.[0-9e+]*)?|[-+]"  # every digit counts, for it may be a bit
+_TINY_ROW = re.compile(rf'(?:\w+ ?[=:]+)?(?:[\s,;&|"\[{{(]*+(?:{_ENTRY})){{1,4}}+[\s,;|"\\]*')
+_IN_A_LONG_LIST = re.compile(r"[\s,]*+(?:[-+]?[01]?(?:\.[0e+]*)?|-?[0-9]+,)[\s,]*")
 _RULE = re.compile(r"[\s|:]*+\+?-++(?:[\s|:]*+\+?-{2,}+)*+\+?[\s|:]*|(?:- )++-?\s*")
 
 
 def plain(text: str) -> tuple[str, list[Statement]]:
     """The text without markup, and what its headings state."""
-    check_limit(sum(map(text.count, "\n;[{(")), MAX_LINES, "the number of lines and lists")
+    _check_size(text)
     lines = markup.without_html(text).split("\n")
-    # Most files of very many short rows are told here, before any line is parsed.
-    short = Counter(line for line in lines if len(line) < 12)
-    count = sum(times for line, times in short.items() if not _LONE.fullmatch(line))
-    check_limit(count, MAX_SHORT_ROWS, "the number of short rows")
     statements = headings.take_out(lines)
     return markup.plain_text(lines), statements
+
+
+def _check_size(text: str) -> None:
+    """Refuse a flood of rows before any is parsed. Tiny ones may outnumber the others only by so many."""
+    count = sum(map(text.count, "\n;[{("))
+    check_limit(count, MAX_LINES, "the number of lines and lists")
+    if count <= MAX_TINY_ROWS:
+        return
+    row_end = r"[\n\]})]" if text.count("\n") > MAX_TINY_ROWS else r"[\n;\]})]"
+    excess = 0
+    for piece, times in Counter(re.split(row_end, text)).items():
+        if not _IN_A_LONG_LIST.fullmatch(piece):
+            excess += times if _TINY_ROW.fullmatch(piece) else -times
+    check_limit(excess, MAX_TINY_ROWS, "the number of rows of under five entries")
 
 
 def find(text: str, statements: list[Statement]) -> list[Table]:
@@ -43,6 +55,22 @@ def find(text: str, statements: list[Statement]) -> list[Table]:
     groups = (item.rows if isinstance(item, Table) else [item] for item in items)
     rows = [row for group in groups for row in group if isinstance(row, Row)]
     _attach_headings(rows, deque(statements))
+    _settle_signs(rows)
+    has_signs = any(row.is_signs and len(row) > 1 for row in rows)
+    has_lists = sum(row.bracketed for row in rows) > 1
+    tables = []
+    for table in _with_pages_joined(items):
+        rows = _without_decoration(table.rows, has_signs or has_lists)
+        if not table.closed:
+            runs = [run for run in _runs(rows) if len(text) < 5 or not _is_remark(run, has_signs)]
+            tables += [Table(_without_underlines(run)) for run in runs]
+        elif rows:
+            tables.append(Table(rows, closed=True))
+    return tables
+
+
+def _settle_signs(rows: list[Row]) -> None:
+    """Some rows show that they are signs only beside others."""
     for above, below in pairwise(rows):
         for row, other in (above, below), (below, above):  # among rows like 11--, -1-1 has four entries
             if len(row) < len(other) == len(row.text) == len(other.text) and not row.text.strip("-1"):
@@ -50,19 +78,6 @@ def find(text: str, statements: list[Statement]) -> list[Table]:
     if any(len(row) == 2 and row.is_signs for row in rows):  # a matrix of order 2 has rows like {0, 1}
         for row in rows:
             row.is_signs |= len(row) == 2 and not row.words
-    has_signs, has_lists = (
-        any(row.is_signs and len(row) > 1 for row in rows),
-        sum(row.bracketed for row in rows) > 1,
-    )
-    tables = []
-    for table in _with_pages_joined(items):
-        rows = _without_decoration(table.rows, has_signs or has_lists)
-        if table.closed:
-            tables += [Table(rows, closed=True)] * bool(rows)
-        else:
-            runs = [run for run in _runs(rows) if len(text) < 5 or not _is_remark(run, has_signs)]
-            tables += [Table(_without_underlines(run)) for run in runs]
-    return tables
 
 
 def _attach_headings(rows: list[Row], statements: deque[Statement]) -> None:
@@ -97,15 +112,22 @@ def _with_pages_joined(items: list[Row | Page | Table]) -> Iterator[Table]:
             pages.append((page, []))
             continue
         if kind is Row and pages:
-            under = pieces(members, Gap.TITLE)[0]
-            first = pieces(under, Gap.BLANK)[0]
-            under = first if len(first) >= max(3, len(first[0])) else under  # a blank line ends a full page
+            under = _on_the_page(members, len(pages[0][1]) if len(pages) > 1 else len(members[0]))
             pages[-1][1].extend(under)
             members = members[len(under) :]
         if members and pages:
             yield _joined(pages)
             pages = []
         yield from [Table(members)] if kind is Row else members
+
+
+def _on_the_page(rows: list[Row], height: int) -> list[Row]:
+    """The rows under a header. A blank line ends a full page, and a title ends any, unless more rows fit."""
+    for place, row in enumerate(rows[1:], start=1):
+        is_full = place >= max(3, height)
+        if (row.gap is Gap.TITLE and len(row) != len(rows[0])) or (is_full and row.gap >= Gap.BLANK):
+            return rows[:place]
+    return rows
 
 
 def _joined(pages: list[tuple[Page, list[Row]]]) -> Table:
@@ -131,14 +153,11 @@ def _without_decoration(rows: list[Row], drop_numbers: bool) -> list[Row]:
     for place, row in enumerate(rows):
         near = [other for other in (*kept[-1:], *rows[place + 1 : place + 2]) if other.is_signs]
         misfit = min((abs(len(other) - len(row)) for other in near), default=0)
+        is_out_of_place = misfit or (not near and (len(rows) > 1 or len(row) > 2))
         if not row.is_signs:
-            is_note = len(row) < 3 or re.search("[a-z]{4}", row.label) is not None
-            drop = drop_numbers and is_note and not row.bracketed and len(rows) > 1
-        elif (
-            (misfit or (max(len(rows), len(row) - 1) > 1 and not near))
-            and "1" not in row.text
-            and _RULE.fullmatch(row.text)
-        ):
+            is_note = (len(row) < 3 and len(rows) > 1) or re.search("[a-z]{4}", row.label) is not None
+            drop = drop_numbers and is_note and not row.bracketed
+        elif is_out_of_place and "1" not in row.text and _RULE.fullmatch(row.text):
             drop = "+" not in row.text or any("1" in other.text for other in near)
         else:
             drop = misfit > 1 and len(row) < 6 and row.text.strip().isdigit()  # like the order 100

@@ -9,16 +9,16 @@ from numpy.typing import ArrayLike
 from ..families import records
 from ..support.errors import InputTypeError
 from ..support.files import atomic_write
+from ..support.paths import PathLike, check_destination
 from . import exports, json_files, npy_files
 from .found import Family, as_signs
-from .paths import PathLike, check_destination
 
-Kind = Literal["matrix", "family", "families"]
+Content = Literal["matrix", "family", "families"]
 Writer = Callable[[Any], Iterable[str | bytes]]
 
 _LANGUAGES = {".sage": exports.SAGE, ".g": exports.GAP, ".gap": exports.GAP, ".magma": exports.MAGMA}
 _MATRIX_ONLY: dict[str, Writer] = {".txt": exports.signs, ".csv": exports.csv, ".npy": npy_files.write}
-_WRITERS: dict[Kind, dict[str, Writer]] = {
+_WRITERS: dict[Content, dict[str, Writer]] = {
     "matrix": {
         **_MATRIX_ONLY,
         ".json": json_files.write_matrix,
@@ -65,12 +65,12 @@ def save(obj: ArrayLike | Family | Iterable[Family], path: PathLike) -> None:
             stream.write(piece.encode() if isinstance(piece, str) else piece)
 
 
-def check_output_path(path: PathLike, kind: Kind) -> Path:
+def check_output_path(path: PathLike, kind: Content) -> Path:
     """Raise now the error that :func:`save` would raise for this path, before the work of a command."""
     return check_destination(path, _WRITERS[kind], _DESCRIPTIONS[kind])
 
 
-def _classify(obj: Any) -> tuple[Kind, Any]:
+def _classify(obj: Any) -> tuple[Content, Any]:
     if isinstance(obj, Family):
         return "family", obj
     obj = getattr(obj, "families", obj)  # the result of a classification

@@ -2,7 +2,8 @@
 
 ``constructions`` is a table of recipes, ``planner`` finds a ``route`` through it, and ``building`` follows
 that for one of the public ``kinds``. ``orders`` answers questions about an order, with ``literature`` and
-``prospects`` for the orders that have no route. ``normal_form`` and ``equivalence`` compare matrices.
+``prospects`` for the orders that have no route. ``normal_form`` and ``equivalence`` compare matrices,
+and ``misprints`` locates a wrong sign.
 """
 
 from ..families.hadamard import (

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from ..formats import paths
+from ..support import paths
 from ..support.errors import InputTypeError, MissingExtra
 from ..support.files import atomic_write
 

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 
 from ..families import PropusFamily
 from ..formats.found import Signs, as_signs
-from ..formats.paths import PathLike
 from ..support.arguments import check_limit, integer
 from ..support.files import atomic_write
+from ..support.paths import PathLike
 from .figures import DPI, GREY, check_destination, check_type, new_figure, save_figure
 
 if TYPE_CHECKING:

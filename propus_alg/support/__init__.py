@@ -1,4 +1,4 @@
-"""What every layer needs and no mathematics: errors, checks, files, progress, signals, compiling."""
+"""What every layer needs and no mathematics: errors, checks, paths, files, progress, signals, compiling."""
 
 import time
 

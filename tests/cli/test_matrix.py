@@ -21,6 +21,13 @@ def test_prints_rows_of_signs():
     assert matrix("4").stdout == "++++\n+-+-\n++--\n+--+\n"
 
 
+def test_a_tex_file_past_its_limit_is_refused_before_the_matrix_is_built(monkeypatch):
+    monkeypatch.setattr("propus_alg.cli.matrix.build", lambda *_: pytest.fail("it was built"))
+    result = matrix("1024", "-o", "H.TEX")
+    assert result.exit_code == 2
+    assert "up to order 1000, not 1024; draw it as a .png" in result.stderr
+
+
 def test_json():
     answer = json.loads(matrix("28", "--construction", "series T", "--json").stdout)
     assert answer["route"]["construction"] == "series T"

@@ -33,7 +33,8 @@ def verify(*arguments, text=None):
         (NOT_A_FAMILY, 1, "not a propus family in Z_5"),
         ("-++++++ --++++- -++--++ -+-++-+", 0, "in Z_7: Williamson, Goethals-Seidel"),
         ("(8 + 1; 4, 4, 4, 3; 6), σ = 3 [0, 1, 2, 5] [0, 1, 2, 4] [0, 1, 3]", 0, "bordered twisted propus"),
-        ("0 1\n-1 0", 1, "not Hadamard: its diagonal is zero"),
+        ("0 1\n-1 0", 1, "a correct conference matrix of order 2, antisymmetric, but not Hadamard"),
+        ("0+++\n+0++\n++0+\n++-0", 1, "nor a conference matrix: rows 0 and 1 are not orthogonal"),
         ('{"families": []}', 1, "no family to verify"),
         (SYMMETRIC.replace("++--", "++-"), 2, "line 3: this row has 3 entries"),
     ],
@@ -54,14 +55,14 @@ def test_a_single_wrong_sign_is_found(place):
 
 
 def test_as_settles_rows_that_could_be_either():
-    start = "++-++++-\n--+-+++-\n-++++-++\n"  # three orthogonal rows, and also a family
+    start = "-+++\n+-++\n++-+\n"  # three orthogonal rows, and also a family
     refused, settled = verify("-", text=start), verify("--as", "family", "--json", "-", text=start)
     assert (refused.exit_code, settled.exit_code) == (2, 0)
     assert "--as family" in refused.stderr
     [family] = json.loads(settled.stdout)["files"][0]["objects"]
     assert (family["kinds"], family["order"], family["twist"], family["bordered"]) == (
         ["propus"],
-        32,
+        16,
         1,
         False,
     )

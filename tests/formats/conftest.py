@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import propus_alg as pa
+from propus_alg.cli.verdicts import judge
 from propus_alg.formats.reading import read_stream
-from propus_alg.formats.verdicts import judge
 
 
 @pytest.fixture(scope="session")

@@ -256,6 +256,20 @@ def test_a_row_that_looks_like_a_rule_is_kept(load):
     assert load("+----\n12\n+----\n++---\n+-+--").parameters.sizes == (3, 4, 3)
 
 
+def test_three_orthogonal_rows_that_verify_are_a_family(load):
+    assert load("++-++++-\n--+-+++-\n-++++-++").parameters.sizes == (2, 4, 2)
+
+
+def test_a_title_may_interrupt_a_family(fill, load, F):
+    assert load(fill("[<A>],\n[<B>],\nTable 2 (continued)\n[<D>];\n[<A>],\n[<B>],\n[<D>].")) == [F, F]
+
+
+@pytest.mark.parametrize("extension", [".tex", ".g", ".sage", ".magma"])
+def test_a_long_list_reads_back(extension, tmp_path, F):
+    pa.save([F] * 120, tmp_path / f"families{extension}")
+    assert pa.load(tmp_path / f"families{extension}") == [F] * 120
+
+
 def test_representatives_under_a_subgroup(load):
     assert load("v = 13, H = {1, 3, 9}\n[4, 7], [1, 4], [7]").parameters.sizes == (6, 6, 3)
 

@@ -330,6 +330,13 @@ def misshapen(matrix, generator):
     return [*cuts, matrix[1:], np.insert(below_no_rule, generator.integers(2, order - 1), extra, axis=0)]
 
 
+def is_a_family_by_chance(rows):
+    if len(rows) != 3 or rows.shape[1] == 4:
+        return False
+    four = rows[[0, 1, 1, 2]]
+    return not any((four * np.roll(four, shift, axis=1)).sum() for shift in range(1, rows.shape[1]))
+
+
 ROUNDS = pytest.mark.parametrize("rounds", [1, pytest.param(5, marks=pytest.mark.slow)])
 
 
@@ -345,7 +352,7 @@ def test_random_matrices_get_the_right_verdict(layout, rounds, verdicts):
         for wrong in spoiled(matrix, generator):
             assert verdicts(write(wrong)) in ([("matrix", False)], None), write(wrong)
         for wrong in misshapen(matrix, generator) if layout != "magma flat" else []:
-            assert verdicts(write(wrong)) is None, write(wrong)
+            assert verdicts(write(wrong)) is None or is_a_family_by_chance(wrong), write(wrong)
 
 
 @pytest.mark.parametrize("layout", [*CLOSED_LAYOUTS, "header", "pandas", "R", "tuples", "gap", "latex"])
@@ -369,6 +376,7 @@ def test_an_unclosed_array_is_refused(layout, load, H):
     [
         (lambda H: signs(H[:4]), "mutually orthogonal, so perhaps a matrix is cut short"),
         (lambda H: signs(-H[::-1, 1:]), "12 rows of 11 entries.*a column of ones is missing"),
+        (lambda H: table(H[:, :-1]), "a column of ones is missing"),
         (lambda H: table(-H[::-1, 1:]), "a column of ones is missing"),
         (lambda H: str(np.vstack([H, H])), "24 rows of 12 entries.*not square"),
         (lambda H: str(np.kron(H, H)), "left out in printing"),
@@ -376,14 +384,15 @@ def test_an_unclosed_array_is_refused(layout, load, H):
         (lambda H: str(H * 1j), "complex numbers"),
         (lambda H: table(H, end=" "), "order 12 without its line ends, use --as matrix"),
         (lambda H: hexadecimal(-H[::-1], "\n").replace("000", "0"), "leading zeros"),
-        (lambda H: "First\n" + signs(H[:6]) + "Second\n" + signs(H[6:]), "6 rows of 12"),
+        (lambda H: "First\n" + signs(H[:6]) + "Second\n" + signs(H.T[6:]), "6 rows of 12"),
+        (lambda H: f"{H[:6].tolist()}\nSecond\n{H[6:].tolist()}", "6 rows of 12"),
+        (lambda H: "-+++\n+-++\n++-+", "perhaps a matrix is cut short"),
         (lambda H: signs(H[:11]) + "\n" + signs(np.vstack([H[11:], H])), "24 rows of 12"),
         (lambda H: signs(H) + "and then 1 -1 1 1 follows", "line 13: entry 1 is 'and'"),
         (lambda H: signs(H) + "+-", "line 13: this row has 2 entries"),
         (lambda H: signs(H) + "-" * 12, "13 rows of 12"),
         (lambda H: matlab_page(H[:, :6], 0) + matlab_page(H[1:, 6:], 6), "this page of columns has 11 rows"),
         (lambda H: "\\begin{bmatrix}" + latex(H) + "&" + latex(H) + "\\end{bmatrix}", "a matrix of blocks"),
-        (lambda H: str(H)[1:], "never opened"),
     ],
 )
 def test_a_refusal_names_its_cause(write, message, load, H):
@@ -399,6 +408,36 @@ def test_a_page_break_splits_no_matrix(load, H):
     header = ",".join(f"c{j}" for j in range(12)) + "\n"
     assert np.array_equal(load(signs(H[:7]) + "\nPage 2 of 2\n\n" + signs(H[7:])), H)
     assert np.array_equal(load(header + table(H[:7], ",") + header + table(H[7:], ",")), H)
+
+
+@pytest.mark.parametrize("layout", ["signs", "sage", "header", "pandas", "R", "latex array", "matlab"])
+@pytest.mark.parametrize("title", ["Table 2 (continued)", "\\midrule"])
+def test_a_title_may_interrupt_a_matrix(layout, title, load, H):
+    wrong = H.copy()
+    wrong[2, 3] *= -1
+    for matrix, line in (H, 5), (H, 6), (H, 9), (wrong, 7):
+        text = with_line(LAYOUTS[layout](matrix), line, f"{title}\n{{}}".format)
+        assert np.array_equal(load(text), matrix)
+
+
+def test_titles_still_part_families_that_would_fill_a_square(load):
+    rows = "++-++++-\n--+-+++-\n--+-+++-\n-++++-++\n"
+    assert [family.parameters.v for family in load(f"First\n{rows}Second\n{rows}")] == [8, 8]
+
+
+@pytest.mark.parametrize("title", ["Paley (1933", "see [3", "weights in (0, 1]", "}", r"\resizebox{9cm}{!}{"])
+def test_a_stray_bracket_outside_the_data_is_harmless(title, load, H):
+    for layout in "signs", "python", "latex bar":
+        assert np.array_equal(load(f"{title}\n{LAYOUTS[layout](H)}"), H)
+    assert np.array_equal(load(str(H) + "]"), H)
+
+
+@pytest.mark.parametrize("layout", ["header", "remarks"])
+def test_a_row_of_dashes_for_units_under_the_header_is_no_row(layout, load, H):
+    separator, last = (",", "-") if layout == "header" else (";", "-;")
+    for matrix in H, -H:  # the first row of -H is all -1
+        text = with_line(LAYOUTS[layout](matrix), 2, lambda row: f"{('-' + separator) * 11}{last}\n{row}")
+        assert np.array_equal(load(text), matrix)
 
 
 def test_a_matrix_and_a_family_in_one_file_are_both_read(load, H):

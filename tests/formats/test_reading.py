@@ -122,6 +122,8 @@ def test_a_file_past_the_limit_is_not_read(tmp_path):
         "F" * 5001,
         "\n" * 2_000_001 + "+",
         "1 -1\n" * 100_001,
+        '"1";"-1"\n' * 100_001,
+        "[" + "1 -1;" * 100_001 + "]",
         "[" * 101,
         "[1, -1]" * 100_001,
         "F A C 9 " * 25_001,
@@ -133,6 +135,8 @@ def test_a_file_past_the_limit_is_not_read(tmp_path):
         "hex order",
         "lines",
         "short rows",
+        "short cells",
+        "short rows on a line",
         "depth",
         "short lists",
         "short hex",
@@ -143,6 +147,14 @@ def test_a_file_past_the_limit_is_not_read(tmp_path):
 def test_content_past_a_limit_is_refused(content, load):
     with pytest.raises(pa.LimitError):
         load(content)
+
+
+@pytest.mark.parametrize("count", [30, pytest.param(13_000, marks=pytest.mark.slow)])
+def test_a_collection_of_small_matrices_is_no_flood(count, load, monkeypatch):
+    if count < 100:
+        monkeypatch.setattr("propus_alg.formats.tables.MAX_TINY_ROWS", 10)
+    rows = "++++++++ +-+-+-+- ++--++-- +--++--+ ++++---- +-+--+-+ ++----++ +--+-++-"
+    assert len(load(("8\n" + rows.replace(" ", "\n") + "\n") * count)) == count
 
 
 def test_a_matrix_past_the_limit_is_not_saved(tmp_path):

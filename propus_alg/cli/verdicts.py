@@ -5,9 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..families import NotAFamily, PropusFamily
+from ..families.structure import has_transpose
 from ..families.twists import twist_data
-from ..matrices import NotHadamard, check_hadamard, is_hadamard
-from .found import Family, Found, Signs
+from ..formats.found import Family, Found, Signs
+from ..matrices import NotHadamard, check_conference_matrix, check_hadamard
+from ..matrices.misprints import one_wrong_sign
 
 
 class Verdict(NamedTuple):
@@ -47,31 +49,29 @@ def _judge_matrix(matrix: Signs) -> Verdict:
     order = len(matrix)
     symmetric = np.array_equal(matrix, matrix.T)
     skew = np.array_equal(matrix + matrix.T, 2 * np.eye(order, dtype=np.int8))
-    facts = {"kind": "matrix", "order": order, "symmetric": symmetric, "skew": skew}
+    facts = {"kind": "matrix", "order": order, "symmetric": symmetric, "skew": skew, "conference": False}
     if not matrix[0, 0]:
-        return Verdict(False, f"matrix of order {order}, not Hadamard: its diagonal is zero", facts)
+        is_conference, summary = _about_zero_diagonal(matrix, symmetric)
+        return Verdict(False, summary, facts | {"conference": is_conference})
     try:
         check_hadamard(matrix)
     except NotHadamard as failure:
         summary = f"matrix of order {order}, not Hadamard: {failure}"
-        if place := _one_wrong_sign(matrix):
+        if place := one_wrong_sign(matrix):
             summary += f"; the sign at {place} is the only wrong one"
         return Verdict(False, f"{summary} (counting from 0)", facts)
     symmetry = "symmetric" if symmetric else "skew" if skew else "neither symmetric nor skew"
     return Verdict(True, f"Hadamard matrix of order {order}, {symmetry}", facts)
 
 
-def _one_wrong_sign(matrix: Signs) -> tuple[int, int] | None:
-    """The entry whose negation makes the matrix Hadamard, if there is one."""
-    if len(matrix) < 4:
-        return None
-    place = _odd_row_out(matrix), _odd_row_out(matrix.T)
-    mended = matrix.copy()
-    mended[place] *= -1
-    return place if is_hadamard(mended) else None
-
-
-def _odd_row_out(matrix: Signs) -> int:
-    """A row with one wrong sign is orthogonal to no other, so it is row 0 or alone clashes with row 0."""
-    clashing = np.flatnonzero((matrix[1:] * matrix[0]).sum(axis=1))
-    return int(clashing[0]) + 1 if len(clashing) == 1 else 0
+def _about_zero_diagonal(matrix: Signs, symmetric: bool) -> tuple[bool, str]:
+    """Whether it is a conference matrix, and the summary."""
+    order = len(matrix)
+    try:
+        check_conference_matrix(matrix)
+    except NotHadamard as failure:
+        what = f"matrix of order {order} with a zero diagonal, so not Hadamard, nor a conference matrix"
+        return False, f"{what}: {failure} (counting from 0)"
+    symmetry = ", symmetric" if symmetric else ", antisymmetric" if has_transpose(matrix, -1) else ""
+    what = f"a correct conference matrix of order {order}{symmetry}"
+    return True, f"{what}, but not Hadamard: its diagonal is zero"

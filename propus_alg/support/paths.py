@@ -4,7 +4,7 @@ import os
 from collections.abc import Collection
 from pathlib import Path
 
-from ..support.errors import InputError, InputTypeError
+from .errors import InputError, InputTypeError
 
 PathLike = str | os.PathLike[str]
 
