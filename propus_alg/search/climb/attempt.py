@@ -18,7 +18,8 @@ from .stages import Candidate, Solved, Stage
 
 MOST_RUNGS = 1 << 15  # in a batch
 WORTH = np.array([1.0, 0.5, 1.0])  # of a bit of lifts: B has more than a flood can use
-JITTER = 0.5  # bits, so that attempts do not all take the same rungs
+JITTER = 0.25  # bits, so that attempts do not all take the same rungs
+CHOOSING = 0.06  # the share of its budget that a stage spends on rungs to choose from
 MEASURED_RUN = 2e7
 
 
@@ -84,14 +85,14 @@ class Attempt:
         most, best_run = stage.run_work(budget / 2), stage.step.outlook.best_run
         work = min(best_run(0, most, room / 2)[1], max(budget / 64, best_run(0, most, wanted / 2)[1]))
         found: list[tuple[Candidate, Solved]] = []
-        count, due = 0, 0.06 * budget
+        count, due = 0, CHOOSING * budget
         for candidate, solved in self._runs(k - 1, work, room):
             found += [(candidate, solved)] * bool(solved.hits)
             count += solved.hits
             spent = budget - self._left[k - 1]
             if count >= 4 * room or (count >= wanted and spent >= due) or (count and spent >= 4 * due):
                 yield self._gathered(stage, found)
-                found, count, due = [], 0, spent + 0.06 * budget
+                found, count, due = [], 0, spent + CHOOSING * budget
         if found:
             yield self._gathered(stage, found)
 

@@ -17,24 +17,35 @@ LATTICE_SAMPLE = 24
 RINGS = 12
 
 
-def _independent(covariance: Array) -> list[int]:
+def _independent(products: Array) -> list[int]:
     """Coordinates that determine the others, by Cholesky's method with pivots."""
-    rest, chosen = covariance.copy(), []
-    while rest[pivot := int(rest.diagonal().argmax()), pivot] > 1e-7:
+    rest, chosen = products.copy(), []
+    while rest[pivot := int(rest.diagonal().argmax()), pivot] > 1e-5:
         chosen.append(pivot)
         rest -= np.outer(rest[pivot], rest[pivot]) / rest[pivot, pivot]
     return chosen
 
 
-def _log_covolume(generators: Array, point: Array, modulus: int) -> float:
-    """Of the lattice with these generators, or −∞ if it misses the point. Only the modulus's primes count."""
+def _lattice(stage: Stage, samples: list[Array]) -> tuple[list[int], float]:
+    """Coordinates for the lattice that these residuals span, and the log of its covolume: −∞ if it misses 0."""
     from .kernels.lattice import absorb
 
-    basis = modulus * np.eye(len(point), dtype=np.int64)
-    absorb(basis, np.rint(generators).astype(np.int64, order="C") % modulus, modulus)
+    generators = np.concatenate(
+        [sample[: LATTICE_SAMPLE + len(stage.classes)] - sample[0] for sample in samples]
+    )
+    point, products = samples[0][0] + samples[1][0] + samples[2][0], generators.T @ generators
+    free = _independent(products)
+    within = np.linalg.solve(products[np.ix_(free, free)], point[free]) @ products[free]
+    if np.abs(within - point).max() > 1e-3:
+        return free, -np.inf
+    # The index has only small primes, so it shows modulo a number that has them all.
+    quotients = stage.quotients
+    modulus = int(np.lcm(48 * quotients.group.exponent, np.lcm.reduce(quotients.atom_sizes[1]))) % 2**31
+    basis = modulus * np.eye(len(free), dtype=np.int64)
+    absorb(basis, np.rint(generators[:, free]).astype(np.int64, order="C") % modulus, modulus)
     diagonal = basis.diagonal().copy()
-    absorb(basis, np.rint(point[None]).astype(np.int64) % modulus, modulus)
-    return float(np.log(diagonal).sum()) if (diagonal == basis.diagonal()).all() else -np.inf
+    absorb(basis, np.rint(point[None, free]).astype(np.int64, order="C") % modulus, modulus)
+    return free, float(np.log(diagonal).sum()) if (diagonal == basis.diagonal()).all() else -np.inf
 
 
 def _log_density(x: Array, y: Array, z: Array) -> float:
@@ -62,30 +73,11 @@ def _log_density(x: Array, y: Array, z: Array) -> float:
 def expected_hits(stage: Stage, solved: Solved, random: np.random.Generator) -> float:
     if not solved.pools:
         return 0.0
-    quotients = stage.quotients
-    # The inverse transform takes powers at the new classes to their part of the difference counts.
-    labels = quotients.setting.class_labels
-    inverse = quotients.class_means[stage.classes][:, labels[stage.differences]]
-    inverse = inverse * quotients.class_sizes[stage.classes, None] / quotients.order(stage.step.quotient)
-    samples = [
-        lifter.powers(pool.images(random.integers(joined, size=SAMPLE))) @ inverse
-        for lifter, pool, joined in zip(stage.lifters, solved.pools, solved.joined, strict=True)
-    ]
-    samples[0] -= quotients.setting.n * inverse.sum(axis=0)
-    covariance = np.sum([np.cov(sample.T) for sample in samples], axis=0)
-    miss = np.sum([sample[0] for sample in samples], axis=0)
-    free = _independent(covariance)
-    triples = float(np.prod(solved.joined, dtype=float))
-    if not free:
-        return triples * bool(np.abs(miss).max() < 1e-4)
-    if (
-        np.abs(np.linalg.solve(covariance[np.ix_(free, free)], miss[free]) @ covariance[free] - miss).max()
-        > 1e-3
-    ):
-        return 0.0
-    samples = [sample[:, free] for sample in samples]
-    generators = np.concatenate([sample[1 : LATTICE_SAMPLE + len(free)] - sample[0] for sample in samples])
-    modulus = int(np.lcm(48 * quotients.group.exponent, np.lcm.reduce(quotients.atom_sizes[1]))) % 2**31
-    covolume = _log_covolume(generators, miss[free], modulus)
-    samples.sort(key=lambda sample: sample.var(axis=0).sum())
-    return triples * float(np.exp(covolume + _log_density(*samples)))
+    chosen = zip(solved.pools, solved.joined, strict=True)
+    samples = stage.residuals([pool.images(random.integers(joined, size=SAMPLE)) for pool, joined in chosen])
+    free, log_chance = _lattice(stage, samples)
+    if free and log_chance > -np.inf:
+        log_chance += _log_density(
+            *sorted((rows[:, free] for rows in samples), key=lambda rows: rows.var(0).sum())
+        )
+    return float(np.prod(solved.joined, dtype=float) * np.exp(log_chance))

@@ -16,10 +16,12 @@ DRAWN_VALUE = 8
 LISTING_STEP = 14
 LISTED = 200  # for each lift
 NEIGHBOUR = 20
-STREAMED = 220  # a node of the largest pool, with its share of the flood
+STREAMED = 170  # a node of the largest pool, with its share of the flood
 GOAL = 15
 EXACT_PAIR = 1.3
 SHELVED_PAIR = 0.05  # for each pair of the pools, of which about half are shelved
+SHELVING = 60_000
+SHORT_POOL, LONG_POOL, JOIN = 0.17, 0.36, 0.3  # shares of the work of a run
 SHARES = (0.25, 0.5, 0.25)  # of the variance of the summed powers, for A, B and D
 
 Triple = tuple[float, float, float]
@@ -42,7 +44,7 @@ def shelved_join(x: float, y: float, z: float) -> float:
     columns = 2 ** column_bits(x, z)
     filters = max(1.0, z / columns / 44)
     pairs = max(x, columns) * max(y, columns) * SHELVED_PAIR * (1 + 128 / columns)
-    return 60_000 + pairs * filters + z * GOAL * (1 + columns / 8192) + (x + y) * 10
+    return SHELVING + pairs * filters + z * GOAL * (1 + columns / 8192) + (x + y) * 10
 
 
 def listing_all(lifts: Triple) -> float:
@@ -76,17 +78,17 @@ def sizes_for(lifts: Triple, work: float) -> Sizes:
     """
     x, y, z = sorted(range(3), key=lambda block: (lifts[block], block == 1))
     counts = [2.0 ** min(max(bits, 0), 60) for bits in lifts]
-    keep, floods, shares = [0.0] * 3, [0.0] * 3, {x: 0.12, y: 0.12, z: 0.4}
+    keep, floods, shares = [0.0] * 3, [0.0] * 3, {x: SHORT_POOL, y: SHORT_POOL, z: LONG_POOL}
     keep[z] = min(counts[z], shares[z] * work / STREAMED + 1)
-    pairs = max(0.36 * work / EXACT_PAIR, (0.36 * work - 60_000) / SHELVED_PAIR / 1.2)
+    pairs = max(JOIN * work / EXACT_PAIR, (JOIN * work - SHELVING) / SHELVED_PAIR / 1.2)
     keep[x] = min(counts[x], sqrt(pairs), shares[x] * work / STREAMED + 1, keep[z])
     if counts[x] <= keep[x]:  # what a short first list saves, in itself and in the join, goes to the second
-        shares[y] = 0.4 - 0.2 * min(1, keep[x] * 0.4 * work / STREAMED / pairs)
+        shares[y] = LONG_POOL * (1 - min(1, keep[x] * LONG_POOL * work / STREAMED / pairs) / 2)
     keep[y] = min(counts[y], pairs / keep[x], shares[y] * work / STREAMED + 1, keep[z])
     joining = min(exact_join(keep[x], keep[y], keep[z]), shelved_join(keep[x], keep[y], keep[z]))
-    if joining > 0.45 * work:
-        keep[y] = max(1, keep[y] * 0.45 * work / joining)
-        joining = 0.45 * work
+    if joining > 1.25 * JOIN * work:
+        keep[y] = max(1, keep[y] * 1.25 * JOIN * work / joining)
+        joining = 1.25 * JOIN * work
     total = RUN + joining
     for block, share in shares.items():
         if counts[block] * LISTED > 2 * share * work + RUN / 4:

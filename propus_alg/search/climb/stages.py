@@ -49,10 +49,10 @@ class Stage:
         # One difference of each class has a salt. Salting all of them would make every hash even.
         least = np.full(quotients.classes, quotients.group.order)
         np.minimum.at(least, quotients.setting.class_labels, quotients.cosets(step.quotient))
-        self.differences = np.unique(least)
+        self._differences = np.unique(least)
         self._salts = np.zeros(quotients.group.order, np.int64)
-        self._salts[self.differences] = np.random.default_rng(0).integers(
-            -(2**63), 2**63, len(self.differences)
+        self._salts[self._differences] = np.random.default_rng(0).integers(
+            -(2**63), 2**63, len(self._differences)
         )
         self.lifters = [
             Lifter(quotients, block, step.quotient, step.below, self.classes, self._salts) for block in BLOCKS
@@ -124,6 +124,19 @@ class Stage:
             alive = alive[estimates[1, block, alive] > 0]
         return estimates[0], estimates[1], work
 
+    @cached_property
+    def _to_counts(self) -> Array:
+        """The inverse transform, from the powers at the new classes to their part of the difference counts."""
+        quotients = self.quotients
+        means = quotients.class_means[self.classes][:, quotients.setting.class_labels[self._differences]]
+        return means * quotients.class_sizes[self.classes, None] / quotients.order(self.step.quotient)
+
+    def residuals(self, images: list[Array]) -> list[Array]:
+        """A row for each image, such that one row of each block adds up to the error in the difference counts."""
+        powers = [lifter.powers(rows) for lifter, rows in zip(self.lifters, images, strict=True)]
+        powers[0] -= self.quotients.setting.n
+        return [rows @ self._to_counts for rows in powers]
+
     def _target(self, sizes: list[int]) -> int:
         """The hash of n + λG in the quotient, with λ as it is once the lowest values are subtracted."""
         n, order = self.quotients.setting.n, self.quotients.order(self.step.quotient)
@@ -158,7 +171,7 @@ class Stage:
             1 if proving else 2
         )
         kept = [len(pool.hashes) for pool in pools]
-        kept = kept if exact else costs.joinable(kept, work / 2)
+        kept = kept if exact else costs.joinable(kept, 1.4 * costs.JOIN * work)
         hashes = [pool.hashes[:count] for pool, count in zip(pools, kept, strict=True)]
         joined = join(hashes, self._target([int(row[0]) for row in rung]), room, exact, stop)
         images = self._checked(pools, joined.hits) if len(joined.hits) else []
