@@ -17,7 +17,6 @@ from .quotients import BLOCKS, TRIVIAL
 from .stages import Candidate, Solved, Stage
 
 MOST_RUNGS = 1 << 15  # in a batch
-WORTH = np.array([1.0, 0.5, 1.0])  # of a bit of lifts: B has more than a flood can use
 JITTER = 0.25  # bits, so that attempts do not all take the same rungs
 CHOOSING = 0.06  # the share of its budget that a stage spends on rungs to choose from
 MEASURED_RUN = 2e7
@@ -49,6 +48,7 @@ class Attempt:
     def __post_init__(self) -> None:
         self._left = [self.budget] * len(self.stages)
         self._whole, self._arrived = True, False
+        self._worth = np.array(self.stages[-1].step.outlook.worth(self.stages[-1].run_work(self.budget)))
         self._state = self.random.integers(2**62, size=1)  # the kernels' generator
 
     def climb(self) -> Outcome:
@@ -77,7 +77,7 @@ class Attempt:
             quotients = self.stages[0].quotients
             odds = [quotients.entries(TRIVIAL, block).odds[0, self.sizes[:, block]] for block in BLOCKS]
             rows = [self.sizes[:, [block]].astype(np.int16) for block in BLOCKS]
-            yield Rungs(rows, WORTH @ np.log2(odds) + self.random.gumbel(size=len(self.sizes)))
+            yield Rungs(rows, self._worth @ np.log2(odds) + self.random.gumbel(size=len(self.sizes)))
             return
         stage, budget = self.stages[k - 1], self.budget
         wanted = min(MOST_RUNGS / 2, 4 + budget / self.stages[k].run_work(budget))
@@ -100,9 +100,9 @@ class Attempt:
         counts = [solved.hits for _, solved in found]
         images = [np.concatenate([solved.images[block] for _, solved in found]) for block in BLOCKS]
         below = [np.repeat([candidate.rung[block] for candidate, _ in found], counts, 0) for block in BLOCKS]
-        scores = np.repeat([candidate.score for candidate, _ in found], counts) + WORTH @ stage.log_odds(
-            images
-        )
+        scores = np.repeat(
+            [candidate.score for candidate, _ in found], counts
+        ) + self._worth @ stage.log_odds(images)
         rows = [np.hstack(pair) for pair in zip(below, images, strict=True)]
         return Rungs(rows, scores + JITTER * self.random.gumbel(size=len(scores)))
 
@@ -155,7 +155,7 @@ class Attempt:
         stage = self.stages[k]
         for rungs in self._batches(k):
             self._arrived |= stage.last
-            few = int(self.budget / (24 if stage.last else 256) / stage.weighing) + 4
+            few = int(self.budget / (8 if stage.last else 128) / stage.weighing) + 4
             order, remaining = np.argsort(-rungs.scores, kind="stable"), len(rungs.scores)
             for chosen in (order[first : first + few] for first in range(0, len(order), few)):
                 if self._left[k] <= 0 or self.stop[0]:
@@ -167,9 +167,9 @@ class Attempt:
                 self._left[k] -= work
                 possible, lifts = odds.min(axis=0) > 0, np.log2(np.maximum(counts, 1))
                 # A new image has the odds of these margins in it, so they must not count twice.
-                scores = rungs.scores[chosen] - WORTH @ np.log2(np.where(odds > 0, odds, 1))
+                scores = rungs.scores[chosen] - self._worth @ np.log2(np.where(odds > 0, odds, 1))
                 merit = (
-                    WORTH @ lifts + JITTER * self.random.gumbel(size=len(chosen))
+                    self._worth @ lifts + JITTER * self.random.gumbel(size=len(chosen))
                     if stage.last
                     else rungs.scores[chosen]
                 )

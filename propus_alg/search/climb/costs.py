@@ -148,6 +148,14 @@ class Outlook(NamedTuple):
     def hits(self, sizes: Sizes) -> float:
         return 2.0 ** max(-900, min(900, supply(self.lifts, self.noise, self.classes, sizes) - self.need))
 
+    def worth(self, work: float) -> list[float]:
+        """For each block, what a bit more of lifts gives: all of it if the pool can take them all."""
+        kept = sizes_for(self.lifts, work).keep
+        return [
+            1.0 if bits < log2(keep) + 2 else 0.4 if bits < 35 else 0.2
+            for bits, keep in zip(self.lifts, kept, strict=True)
+        ]
+
     def best_run(self, margin_work: float, most_work: float, most_hits: float) -> tuple[float, float]:
         """The least work for each hit, and the work of a run that achieves it."""
         best, work = (float("inf"), 0.0), min(RUN, most_work)

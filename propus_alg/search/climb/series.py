@@ -22,7 +22,7 @@ FIRST_TRIALS, SECOND_TRIALS = range(3, 3 + ROUTES), range(10, 10 + ROUTES)
 EARLY_BUDGETS = (3e6, 6e6, 1.2e7, *[2.4e7] * ROUTES, 5e7, 1e8, 1e8, *[2e8] * ROUTES)
 LAST_BUDGET = 1e10
 BYTES_PER_WORK = 0.2
-OUTCLASSED = 30  # a route this much worse than another gets no second trial
+OUTCLASSED = 10  # a route this much worse than another gets no second trial
 
 
 def budget_of(number: int) -> float:
@@ -81,7 +81,10 @@ def route_of(unit: Unit, stop: Array) -> int:
     ranking = _ranking(unit, trials, stop)
     best = ranking[0][0]
     if number in SECOND_TRIALS:  # a rate of zero may only mean that the budget was too small
-        ranking = [(rate, route) for rate, route in ranking if rate == 0 or rate * OUTCLASSED > best]
+        patient = best * budget_of(number) < 1 / 100
+        ranking = [
+            (rate, route) for rate, route in ranking if rate * OUTCLASSED > best or (patient and not rate)
+        ]
         return ranking[(number - SECOND_TRIALS.start) % len(ranking)][1]
     return ranking[0][1] if best else number % routes
 
