@@ -4,7 +4,7 @@
 
 The parts are first, threads, hunts and forecasts; the default is all four. SCRIPT is another search, to time
 side by side. It is run with a row's arguments and ``--seed N``, and prints JSON with its CPU ``seconds``.
-One-thread figures are CPU seconds, with all tables built afresh. The others are wall time and need idle cores.
+One-thread figures are CPU seconds, with all tables built afresh. The rest are wall time and need idle cores.
 """
 
 import argparse
@@ -95,9 +95,7 @@ def first(seeds: range, yardstick: str | None) -> bool:
     if not yardstick:
         return True
     long = [ratio for ratio, is_long in ratios.values() if is_long]
-    print(
-        f"rows of 1 s or more: geometric mean {geometric_mean(long):.1f} (target 4), least {min(long):.1f} (1.5)"
-    )
+    print(f"rows over 1 s: geometric mean {geometric_mean(long):.1f} (target 4), least {min(long):.1f} (1.5)")
     return geometric_mean(long) >= 4 and min(long) >= 1.5 and min(ratio for ratio, _ in ratios.values()) >= 1
 
 
@@ -158,4 +156,5 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     climb_seconds(988, 0)  # compiles
     chosen = [parts[name] for name in arguments.parts or parts]
-    sys.exit(not all([part(range(1, arguments.seeds + 1), arguments.yardstick) for part in chosen]))
+    met = [part(range(1, arguments.seeds + 1), arguments.yardstick) for part in chosen]
+    sys.exit(not all(met))

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from ..climb.attempt import Outcome
+from ..climb.chains import LONGEST_RUN
 from ..climb.costs import SECONDS_PER_WORK
-from ..climb.routes import LONGEST_RUN
 from ..climb.series import FIRST_TRIALS, budget_of
 
 MODEL_SECONDS = 0.05  # the model counts for as much as measuring for this long
@@ -39,6 +39,12 @@ class Effort(NamedTuple):
         return (min(self.model, 1.0) * trust + self.promise / (MODEL_SECONDS + self.seconds)) / (
             1 + self.chance
         ) ** 2
+
+    @property
+    def forecast(self) -> float:
+        """Seconds for a family. A few fruitless attempts say nothing against a model that expects weeks."""
+        seconds = 1 / max(self.rate, 1e-300)
+        return seconds if self.promise else min(seconds, max(1e6, 1 / max(self.model, 1e-300)))
 
     def priority(self, pending: float) -> float:
         """The rate, hopefully while it is little known, and less if seconds of work are pending already."""

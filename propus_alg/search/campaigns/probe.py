@@ -11,7 +11,7 @@ from ..spaces.tables import Array
 
 PLANNING_SECONDS = 0.03  # nominal
 FIRST_ATTEMPTS = 4
-FEW_CLASSES = 1e-4  # a space with fewer is not even given a route at first
+FEW_CLASSES = 1e-4  # a space with fewer is not even given a chain at first
 FAR_SECONDS = 1e6  # nor is a case attempted at first if the model expects longer
 
 

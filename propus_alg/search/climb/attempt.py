@@ -1,4 +1,4 @@
-"""One attempt: climb the route with a given amount of work for each stage.
+"""One attempt: climb the chain with a given amount of work for each stage.
 
 Each stage draws batches of rungs from the one before it, as it needs them, and takes the best first.
 """
@@ -47,29 +47,25 @@ class Attempt:
 
     def __post_init__(self) -> None:
         self._left = [self.budget] * len(self.stages)
-        self._whole, self._arrived = True, False
+        self._whole = True  # until a rung or a hit is passed over
+        self._arrived = False
         self._worth = np.array(self.stages[-1].step.outlook.worth(self.stages[-1].run_work(self.budget)))
         self._state = self.random.integers(2**62, size=1)  # the kernels' generator
 
     def climb(self) -> Outcome:
         last, blocks, chance, measured = self.stages[-1], None, 0.0, 0
-        for runs, (_, solved) in enumerate(
-            self._runs(len(self.stages) - 1, last.run_work(self.budget), 4), 1
-        ):
+        runs = self._runs(len(self.stages) - 1, last.run_work(self.budget), room=4)
+        for count, (_, solved) in enumerate(runs, 1):
             # Measuring takes longer than a small run, so each measured one stands for those since the last.
-            if self.measuring and (solved.work > MEASURED_RUN or runs > 1.5 * measured):
-                chance += (runs - measured) * expected_hits(last, solved, self.random)
-                measured = runs
+            if self.measuring and (solved.work > MEASURED_RUN or count > 1.5 * measured):
+                chance += (count - measured) * expected_hits(last, solved, self.random)
+                measured = count
             if solved.hits:
-                blocks = [
-                    rows[0][lifter.entries.of_element]
-                    for rows, lifter in zip(solved.images, last.lifters, strict=True)
-                ]
+                blocks = last.blocks(solved)
                 break
         covered = self._whole and blocks is None and not self.stop[0]
-        return Outcome(
-            blocks, self._arrived, covered, float(sum(self.budget - left for left in self._left)), chance
-        )
+        work = float(sum(self.budget - left for left in self._left))
+        return Outcome(blocks, self._arrived, covered, work, chance)
 
     def _batches(self, k: int) -> Iterator[Rungs]:
         """The rungs for stage k. The first batch has as many as it can use, and some more to choose from."""
@@ -82,8 +78,10 @@ class Attempt:
         stage, budget = self.stages[k - 1], self.budget
         wanted = min(MOST_RUNGS / 2, 4 + budget / self.stages[k].run_work(budget))
         room = int(min(MOST_RUNGS, max(2 * wanted, 32 + budget / 100 / costs.HIT)))
+        # Runs start small, unless the model says that small ones will not bring the rungs wanted.
         most, best_run = stage.run_work(budget / 2), stage.step.outlook.best_run
         work = min(best_run(0, most, room / 2)[1], max(budget / 64, best_run(0, most, wanted / 2)[1]))
+        # A batch goes on when it is full, or enough and well chosen, or long overdue.
         found: list[tuple[Candidate, Solved]] = []
         count, due = 0, CHOOSING * budget
         for candidate, solved in self._runs(k - 1, work, room):
@@ -100,11 +98,13 @@ class Attempt:
         counts = [solved.hits for _, solved in found]
         images = [np.concatenate([solved.images[block] for _, solved in found]) for block in BLOCKS]
         below = [np.repeat([candidate.rung[block] for candidate, _ in found], counts, 0) for block in BLOCKS]
-        scores = np.repeat(
-            [candidate.score for candidate, _ in found], counts
-        ) + self._worth @ stage.log_odds(images)
+        inherited = np.repeat([candidate.score for candidate, _ in found], counts)
+        scores = inherited + self._worth @ stage.log_odds(images)
         rows = [np.hstack(pair) for pair in zip(below, images, strict=True)]
-        return Rungs(rows, scores + JITTER * self.random.gumbel(size=len(scores)))
+        return Rungs(rows, self._jittered(scores))
+
+    def _jittered(self, scores: Array) -> Array:
+        return scores + JITTER * self.random.gumbel(size=len(scores))
 
     def _runs(self, k: int, work: float, room: int) -> Iterator[tuple[Candidate, Solved]]:
         """Run stage k on each rung, and again with more work on those that it left unfinished."""
@@ -135,17 +135,15 @@ class Attempt:
             candidates, work, shared = iter(unfinished), min(4 * work, max(work, self._left[k])), {}
 
     def _run(self, k: int, candidate: Candidate, work: float, room: int) -> Solved:
+        stage = self.stages[k]
         # List everything if that costs little more, or if a proof is still within reach.
-        listing = self._left[k] / max(candidate.remaining, 2 if self.stages[k].last else 4) * self._whole
-        listing = min(max(listing, 1.5 * work), self.largest_run)
-        if proving := costs.listing_all(candidate.lifts) <= listing:
-            work, room = (
-                listing,
-                room if self.stages[k].last else int(min(MOST_RUNGS, max(room, listing / 4 / costs.HIT))),
-            )
-        solved = self.stages[k].run(
-            candidate, min(work, self.largest_run), room, proving, self._state, self.stop
-        )
+        share = self._left[k] / max(candidate.remaining, 2 if stage.last else 4) if self._whole else 0
+        listing = min(max(share, 1.5 * work), self.largest_run)
+        proving = costs.listing_all(candidate.lifts) <= listing
+        if proving and not stage.last:
+            room = int(min(MOST_RUNGS, max(room, listing / 4 / costs.HIT)))
+        work = listing if proving else min(work, self.largest_run)
+        solved = stage.run(candidate, work, room, proving, self._state, self.stop)
         self._left[k] -= solved.work
         self._whole &= solved.whole
         return solved
@@ -168,11 +166,7 @@ class Attempt:
                 possible, lifts = odds.min(axis=0) > 0, np.log2(np.maximum(counts, 1))
                 # A new image has the odds of these margins in it, so they must not count twice.
                 scores = rungs.scores[chosen] - self._worth @ np.log2(np.where(odds > 0, odds, 1))
-                merit = (
-                    self._worth @ lifts + JITTER * self.random.gumbel(size=len(chosen))
-                    if stage.last
-                    else rungs.scores[chosen]
-                )
+                merit = self._jittered(self._worth @ lifts) if stage.last else rungs.scores[chosen]
                 for i in np.argsort(np.where(possible, -merit, inf), kind="stable").tolist():
                     if possible[i] or self._whole:  # draws that all fail prove nothing
                         rung, wanted = [row[i] for row in rows], [row[i] for row in margins]

@@ -27,7 +27,7 @@ def _independent(products: Array) -> list[int]:
 
 
 def _lattice(stage: Stage, samples: list[Array]) -> tuple[list[int], float]:
-    """Coordinates for the lattice that these residuals span, and the log of its covolume: −∞ if it misses 0."""
+    """Coordinates for the lattice of these residuals, and the log of its covolume: −∞ if it misses 0."""
     from .kernels.lattice import absorb
 
     generators = np.concatenate(

@@ -50,7 +50,7 @@ def climb_cases(question: Question) -> list[ClimbCase]:
 
 def forecast(case: ClimbCase, options: Options) -> Estimate:
     plan = plan_of(case)
-    work = plan.routes[0][-1].work
+    work = plan.chains[0][-1].work
     return Estimate(
         inf,
         work * SECONDS_PER_WORK,

@@ -1,4 +1,4 @@
-"""A case of the climb, and its plan: the routes worth trying, and their stages."""
+"""A case of the climb, and its plan: the chains worth trying, and their stages."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -11,12 +11,12 @@ from ...algebra import MultiplierGroup
 from ...families import ParameterSet, PropusFamily
 from ..spaces.setting import Setting
 from ..spaces.tables import Array
+from .chains import Chain, Model
 from .costs import SECONDS_PER_WORK
 from .quotients import Quotients
-from .routes import Route, Router
 from .stages import Stage
 
-ROUTES = 4
+CHAINS = 4
 
 
 @dataclass(frozen=True)
@@ -52,24 +52,24 @@ class Plan:
     def __init__(self, case: ClimbCase) -> None:
         self.sizes = np.array(case.size_triples())
         self.quotients = Quotients(case.setting)
-        self._router = Router(self.quotients)
-        self._stages: dict[Route, Stage] = {}
-        self.expected_classes = self._router.expected_classes(len(self.sizes))
+        self._model = Model(self.quotients)
+        self._stages: dict[Chain, Stage] = {}
+        self.expected_classes = self._model.expected_classes(len(self.sizes))
 
     @cached_property
-    def routes(self) -> list[Route]:
+    def chains(self) -> list[Chain]:
         """The best few by the model, which is too rough to choose among them."""
-        return self._router.routes_to((self.quotients.whole,))[:ROUTES]
+        return self._model.chains_to((self.quotients.whole,))[:CHAINS]
 
     @property
     def seconds(self) -> float:
         """For each family, by the model alone."""
-        return self.routes[0][-1].work * SECONDS_PER_WORK / max(-expm1(-self.expected_classes), 1e-30)
+        return self.chains[0][-1].work * SECONDS_PER_WORK / max(-expm1(-self.expected_classes), 1e-30)
 
-    def stages(self, route: int) -> list[Stage]:
+    def stages(self, chain: int) -> list[Stage]:
         stages = []
-        for length in range(1, len(steps := self.routes[route]) + 1):
-            if (key := steps[:length]) not in self._stages:  # routes that start alike share their tables
+        for length in range(1, len(steps := self.chains[chain]) + 1):
+            if (key := steps[:length]) not in self._stages:  # chains that start alike share their tables
                 self._stages[key] = Stage(self.quotients, key[-1], [step.quotient for step in key[:-1]])
             stages.append(self._stages[key])
         return stages

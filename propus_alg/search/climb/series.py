@@ -1,8 +1,8 @@
 """The series of attempts on a case. The case, the seed and its number decide an attempt, and nothing else.
 
 Twice the work gives up to three times the chance, so budgets double at first. Then they grow slowly, so that
-attempts which run side by side are alike. Some early attempts are *trials* of the routes. A later attempt
-takes the route that did best in them, and repeats a trial whose outcome this process does not have.
+attempts which run side by side are alike. Some early attempts are *trials* of the chains. A later attempt
+takes the chain that did best in them, and repeats a trial whose outcome this process does not have.
 """
 
 import threading
@@ -15,14 +15,14 @@ import numpy as np
 
 from ..spaces.tables import Array
 from .attempt import MEASURED_RUN, Attempt, Outcome
-from .plans import ROUTES, ClimbCase, plan_of
-from .routes import LONGEST_RUN
+from .chains import LONGEST_RUN
+from .plans import CHAINS, ClimbCase, plan_of
 
-FIRST_TRIALS, SECOND_TRIALS = range(3, 3 + ROUTES), range(10, 10 + ROUTES)
-EARLY_BUDGETS = (3e6, 6e6, 1.2e7, *[2.4e7] * ROUTES, 5e7, 1e8, 1e8, *[2e8] * ROUTES)
+FIRST_TRIALS, SECOND_TRIALS = range(3, 3 + CHAINS), range(10, 10 + CHAINS)
+EARLY_BUDGETS = (3e6, 6e6, 1.2e7, *[2.4e7] * CHAINS, 5e7, 1e8, 1e8, *[2e8] * CHAINS)
 LAST_BUDGET = 1e10
 BYTES_PER_WORK = 0.2
-OUTCLASSED = 10  # a route this much worse than another gets no second trial
+OUTCLASSED = 10  # a chain this much worse than another gets no second trial
 
 
 def budget_of(number: int) -> float:
@@ -60,44 +60,42 @@ def _places(count: int) -> threading.Semaphore:
 
 
 def _ranking(unit: Unit, numbers: list[int], stop: Array) -> list[tuple[float, int]]:
-    """The routes of these trials, best first, each with its chance for the work."""
-    by_route: dict[int, list[Outcome]] = {}
+    """The chains of these trials, best first, each with its chance for the work."""
+    by_chain: dict[int, list[Outcome]] = {}
     for trial in (unit._replace(number=number) for number in numbers):
-        by_route.setdefault(route_of(trial, stop), []).append(climb(trial, stop))
+        by_chain.setdefault(chain_of(trial, stop), []).append(climb(trial, stop))
     rates = [
-        (sum(o.chance for o in tried) / sum(o.work for o in tried), route)
-        for route, tried in by_route.items()
+        (sum(o.chance for o in tried) / sum(o.work for o in tried), chain)
+        for chain, tried in by_chain.items()
     ]
     return sorted(rates, key=lambda rated: (-rated[0], rated[1]))
 
 
-def route_of(unit: Unit, stop: Array) -> int:
-    number, routes = unit.number, len(plan_of(unit.case).routes)
-    if routes == 1 or number < FIRST_TRIALS.start:
+def chain_of(unit: Unit, stop: Array) -> int:
+    number, chains = unit.number, len(plan_of(unit.case).chains)
+    if chains == 1 or number < FIRST_TRIALS.start:
         return 0
     if number in FIRST_TRIALS:
-        return (number - FIRST_TRIALS.start) % routes
+        return (number - FIRST_TRIALS.start) % chains
     trials = [*FIRST_TRIALS, *(SECOND_TRIALS if number >= SECOND_TRIALS.stop else ())]
     ranking = _ranking(unit, trials, stop)
     best = ranking[0][0]
     if number in SECOND_TRIALS:  # a rate of zero may only mean that the budget was too small
         patient = best * budget_of(number) < 1 / 100
         ranking = [
-            (rate, route) for rate, route in ranking if rate * OUTCLASSED > best or (patient and not rate)
+            (rate, chain) for rate, chain in ranking if rate * OUTCLASSED > best or (patient and not rate)
         ]
         return ranking[(number - SECOND_TRIALS.start) % len(ranking)][1]
-    return ranking[0][1] if best else number % routes
+    return ranking[0][1] if best else number % chains
 
 
 def _attempt(unit: Unit, stop: Array) -> Outcome:
-    plan, budget, route = plan_of(unit.case), budget_of(unit.number), route_of(unit, stop)
+    plan, budget, chain = plan_of(unit.case), budget_of(unit.number), chain_of(unit, stop)
     largest_run = bytes_for(budget, unit.memory) / BYTES_PER_WORK
-    random = np.random.default_rng([unit.salt, unit.number])
+    random, measuring = np.random.default_rng([unit.salt, unit.number]), budget > MEASURED_RUN
     # The size of a run does not depend on the threads: with little memory, they take turns.
     with _places(unit.memory // bytes_for(LONGEST_RUN, unit.memory)):
-        return Attempt(
-            plan.stages(route), plan.sizes, budget, largest_run, random, stop, budget > MEASURED_RUN
-        ).climb()
+        return Attempt(plan.stages(chain), plan.sizes, budget, largest_run, random, stop, measuring).climb()
 
 
 def climb(unit: Unit, stop: Array) -> Outcome:

@@ -11,10 +11,10 @@ import numpy as np
 
 from ..spaces.tables import Array, signed
 from . import costs
+from .chains import Step
 from .joins import join
 from .pools import Lifter, Pool
 from .quotients import BLOCKS, TRIVIAL, Quotient, Quotients, first_members, new_classes
-from .routes import Step
 
 
 class Candidate(NamedTuple):
@@ -126,13 +126,13 @@ class Stage:
 
     @cached_property
     def _to_counts(self) -> Array:
-        """The inverse transform, from the powers at the new classes to their part of the difference counts."""
+        """The inverse transform, from the new classes' powers to their part of the difference counts."""
         quotients = self.quotients
         means = quotients.class_means[self.classes][:, quotients.setting.class_labels[self._differences]]
         return means * quotients.class_sizes[self.classes, None] / quotients.order(self.step.quotient)
 
     def residuals(self, images: list[Array]) -> list[Array]:
-        """A row for each image, such that one row of each block adds up to the error in the difference counts."""
+        """A row for each image. One row of each block adds up to the error in the difference counts."""
         powers = [lifter.powers(rows) for lifter, rows in zip(self.lifters, images, strict=True)]
         powers[0] -= self.quotients.setting.n
         return [rows @ self._to_counts for rows in powers]
@@ -177,6 +177,11 @@ class Stage:
         images = self._checked(pools, joined.hits) if len(joined.hits) else []
         spent += joined.work + len(joined.hits) * costs.HIT
         return Solved(images, exact and joined.whole, spent, pools, joined.sizes)
+
+    def blocks(self, solved: Solved) -> list[Array]:
+        """For the last stage, the zeros and ones of the blocks of the first hit."""
+        pairs = zip(solved.images, self.lifters, strict=True)
+        return [images[0][lifter.entries.of_element] for images, lifter in pairs]
 
     def _checked(self, pools: list[Pool], hits: Array) -> list[Array]:
         """The images of the hits, less any whose hashes added up by accident."""

@@ -42,8 +42,8 @@ class Space:
         if self.classes > MAX_CLASSES:
             raise LimitError(
                 f"{self.group} has {self.orbits} orbits under the multipliers <{multipliers.spec}>, "
-                f"which make {self.classes} classes with negation. The search's limit is {MAX_ORBITS} orbits "
-                f'and {MAX_CLASSES} classes: choose a larger multiplier group, or "auto"'
+                f"which make {self.classes} up to negation. The search's limit is {MAX_ORBITS} orbits "
+                f'and {MAX_CLASSES} up to negation: choose a larger multiplier group, or "auto"'
             )
 
     def on_orbits(self, permutations: Array) -> Array:

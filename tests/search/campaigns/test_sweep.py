@@ -4,7 +4,7 @@ from types import SimpleNamespace
 import pytest
 
 import propus_alg as pa
-from propus_alg.search.campaigns import sweeping
+from propus_alg.search.campaigns import campaign
 
 
 def outcomes(ledger):
@@ -62,7 +62,7 @@ def test_a_damaged_case_is_set_aside_and_the_sweep_goes_on(tmp_path, caplog):
 
 def test_compiling_does_not_count_against_the_time_limit(monkeypatch):
     clock, late = time.monotonic, []
-    monkeypatch.setattr(sweeping, "time", SimpleNamespace(monotonic=lambda: clock() + sum(late)))
-    monkeypatch.setattr(sweeping, "prepare", lambda *_: late.append(1000))
+    monkeypatch.setattr(campaign, "time", SimpleNamespace(monotonic=lambda: clock() + sum(late)))
+    monkeypatch.setattr(campaign, "prepare", lambda *_: late.append(1000))
     assert pa.sweep(7, time_limit=500).complete
     assert late

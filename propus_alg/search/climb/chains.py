@@ -1,4 +1,4 @@
-"""Choosing a route: the quotients to climb through, by the work that the model expects."""
+"""Choosing a chain: the quotients to climb through, by the work that the model expects."""
 
 from functools import cached_property
 from itertools import combinations
@@ -14,7 +14,7 @@ LONGEST_RUN = 3e9
 SHARED_HITS = 32  # the most hits of one run that the model expects the next stage to use
 CHOICE_BITS = 1.0
 DOUBT = 300  # the model may be out by this factor
-MOST_STEPS = 60  # that are weighed before the choice of a route turns greedy
+MOST_STEPS = 60  # that are weighed before the choice of a chain turns greedy
 Known = tuple[Quotient, ...]  # the largest quotients that are solved
 
 
@@ -26,16 +26,16 @@ class Step(NamedTuple):
     work: float  # for each solution of this step and all before it
 
 
-Route = tuple[Step, ...]
+Chain = tuple[Step, ...]
 
 
-class Router:
+class Model:
     """The model of one setting. Entropies and needs add over classes, so unions go by inclusion–exclusion."""
 
     def __init__(self, quotients: Quotients) -> None:
         self._quotients = quotients
         self._measures: dict[Known, tuple[float, ...]] = {}
-        self._routes: dict[Known, Route] = {(TRIVIAL,): ()}
+        self._chains: dict[Known, Chain] = {(TRIVIAL,): ()}
         self._steps = 0
 
     @cached_property
@@ -91,29 +91,29 @@ class Router:
             outlook.best_run(margin_work, LONGEST_RUN, most_hits)[0] + HIT,
         )
 
-    def routes_to(self, known: Known) -> list[Route]:
+    def chains_to(self, known: Known) -> list[Chain]:
         """Ways to solve these quotients, the cheapest first. The largest is left to the last."""
         *others, quotient = sorted(known, key=self._quotients.order)
         below = self._quotients.just_below(quotient)
         width = 1 if self._steps > MOST_STEPS else 4 if quotient == self._quotients.whole else 3
         choices = [(TRIVIAL,)] + [c for count in (1, 2, 3) for c in combinations(below[:width], count)]
-        routes: list[Route] = []
+        chains: list[Chain] = []
         doubt = DOUBT if quotient == self._quotients.whole else 1
         for earlier in dict.fromkeys(largest([*choice, *others]) for choice in choices):
-            # A step whose margins would cost nothing, and that is still too dear, needs no route to them.
-            if routes and self._step(quotient, earlier, 0).work >= doubt * routes[0][-1].work:
+            # A step whose margins would cost nothing, and that is still too dear, needs no chain to them.
+            if chains and self._step(quotient, earlier, 0).work >= doubt * chains[0][-1].work:
                 continue
-            before = self._route_to(earlier)
-            routes.append((*before, self._step(quotient, earlier, before[-1].work if before else 0)))
-            routes.sort(key=lambda route: route[-1].work)
-            if routes[0][-1].work < RUN / 4:
+            before = self._chain_to(earlier)
+            chains.append((*before, self._step(quotient, earlier, before[-1].work if before else 0)))
+            chains.sort(key=lambda chain: chain[-1].work)
+            if chains[0][-1].work < RUN / 4:
                 break
-        return [route for route in routes if route[-1].work <= doubt * max(routes[0][-1].work, 30 * RUN)]
+        return [chain for chain in chains if chain[-1].work <= doubt * max(chains[0][-1].work, 30 * RUN)]
 
-    def _route_to(self, known: Known) -> Route:
-        if known not in self._routes:
-            self._routes[known] = self.routes_to(known)[0]
-        return self._routes[known]
+    def _chain_to(self, known: Known) -> Chain:
+        if known not in self._chains:
+            self._chains[known] = self.chains_to(known)[0]
+        return self._chains[known]
 
     def expected_classes(self, size_triples: int) -> float:
         """How many inequivalent families the whole space should hold."""
