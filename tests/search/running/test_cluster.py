@@ -70,6 +70,8 @@ def test_a_cluster_gives_the_answers_of_local_threads(cluster):
     address, client, _ = cluster
     assert pa.find_family(43, scheduler=client, seed=2) == pa.find_family(43, seed=2)
     assert pa.find_family(26, scheduler=client) == pa.find_family(26)
+    assert pa.find_family(91, twist=27, scheduler=client) == pa.find_family(91, twist=27)
+    assert pa.hunt(852, scheduler=client) == pa.hunt(852)
     assert pa.classify("GF(9)", scheduler=address) == pa.classify("GF(9)")
     assert pa.classify(183, sizes=(81, 91, 83), multipliers=34, scheduler=address).triples == 432
 
