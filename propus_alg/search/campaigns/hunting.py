@@ -2,20 +2,20 @@
 
 from collections.abc import Iterable
 from math import inf
-from typing import Any, SupportsIndex
+from typing import SupportsIndex, Unpack
 
 from ...families import PropusFamily
 from ...support.arguments import integer
 from ...support.errors import InputError, LimitError, NotFoundInTime
 from ..running.forecast import duration_text
-from ..running.options import Options
+from ..running.options import Options, RunOptions
 from ..spaces.cases import MAX_ORDER
 from .campaign import Campaign
 from .ledger import Ledger, LedgerEntry
 from .rounds import Hunt
 
 
-def hunt(order: SupportsIndex, **options: Any) -> PropusFamily:
+def hunt(order: SupportsIndex, **options: Unpack[RunOptions]) -> PropusFamily:
     """Search for a family whose symmetric Hadamard matrix has this order, without using the catalogue.
 
     It tries twisted and plain families in the abelian groups of order n = order/4, and bordered ones in those
@@ -37,7 +37,7 @@ def hunt(order: SupportsIndex, **options: Any) -> PropusFamily:
     raise NotFoundInTime(why_not(integer(order, "order"), campaign.ledger))
 
 
-def hunt_cases(order: SupportsIndex, **options: Any) -> Ledger:
+def hunt_cases(order: SupportsIndex, **options: Unpack[RunOptions]) -> Ledger:
     """The cases of a :func:`hunt`, the most promising first, after a short probe of each.
 
     Each entry has a ``forecast`` in seconds and the ``command`` that searches it.

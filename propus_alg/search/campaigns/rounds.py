@@ -24,11 +24,12 @@ from .campaign import Campaign
 from .ledger import PAST_A_LIMIT, LedgerEntry
 from .odds import Effort
 from .probe import PLANNING_SECONDS, Findings, Probe, probe
-from .settings import settings_for
+from .settings import Settings
 
 SHORTEST_ROUND = 0.8  # nominal seconds
 ROUND_SHARE = 0.2  # of the work so far
 SURVEY_SECONDS = 3.0
+RESAMPLING_SECONDS = 3.0  # for each order, before more settings are sampled
 
 
 def _need(setting: Setting) -> float:
@@ -51,6 +52,7 @@ class Hunt:
 
     def __init__(self, campaign: Campaign, orders: list[int], survey: bool) -> None:
         self._campaign, self._options, self._orders, self._survey = campaign, campaign.options, orders, survey
+        self._settings = {order: Settings(order // 4, self._options.salt) for order in orders}
         self._climbs: dict[str, ClimbCase] = {}
         self._difficulties: dict[str, float] = {}
         self._joins: dict[str, Request] = {}
@@ -95,11 +97,15 @@ class Hunt:
                 self._enter(order)
                 self._round(workers, SHORTEST_ROUND)
             while self._round(workers, max(SHORTEST_ROUND, ROUND_SHARE * self._spent())):
-                pass
+                orders = [] if self._survey else self._open_orders()
+                spent = self._spent() / max(1, len(orders))
+                for order in orders:
+                    if spent > RESAMPLING_SECONDS * self._settings[order].batches ** 2:
+                        self._enter(order)
 
     def _enter(self, order: int) -> None:
         campaign = self._campaign
-        for setting in settings_for(order // 4, self._options.salt):
+        for setting in self._settings[order].batch():
             campaign.poll()
             campaign.report(0, None, f"listing the cases for {order}")
             for entry in self._entries_for(setting):

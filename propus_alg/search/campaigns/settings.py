@@ -1,5 +1,6 @@
 """The settings that could give a matrix of order 4n: groups of order n, and of order n − 1 with a border."""
 
+import hashlib
 from collections.abc import Hashable, Iterator
 from itertools import islice, product
 
@@ -31,7 +32,7 @@ def abelian_groups(v: int) -> list[AbelianGroup]:
     return [CyclicGroup(v), *(AbelianGroup(*(f for factors in choice for f in factors)) for choice in others)]
 
 
-def invariant(setting: Setting) -> Hashable:
+def invariant(setting: Setting) -> bytes:
     """The same for settings that are conjugate, or that differ by exchanging A with D, which negates σ.
 
     It describes each automorphism in H and in σH by its trace on each Sylow subgroup, and by the orders of
@@ -52,7 +53,7 @@ def invariant(setting: Setting) -> Hashable:
         return rows[np.lexsort(rows.T)].tobytes()
 
     twisted = setting.permutation[multipliers]
-    return described(multipliers), frozenset([described(twisted), described(negation[twisted])])
+    return b"".join([described(multipliers), *sorted([described(twisted), described(negation[twisted])])])
 
 
 def _listed(group: AbelianGroup, bordered: bool) -> Iterator[Setting]:
@@ -75,24 +76,39 @@ def _sampled(group: AbelianGroup, bordered: bool, salt: int) -> Iterator[Setting
         yield Setting(MultiplierGroup(group, multipliers), twist, bordered)
 
 
-def settings_for(n: int, salt: int) -> Iterator[Setting]:
-    """Without repeats: all those of the cyclic groups, and a sample of those of each other group."""
-    for bordered in (False, True):
-        if (v := n - bordered) < 2 or not parameter_sets(v, bordered=bordered):
-            continue
+class Settings:
+    """Those for one n, without repeats: all of a cyclic group's, and more of the others' with each batch."""
+
+    def __init__(self, n: int, salt: int) -> None:
+        self._n, self._salt, self.batches = n, salt, 0
+        self._met: set[Hashable] = set()
+
+    def batch(self) -> Iterator[Setting]:
+        self.batches += 1
+        for bordered in (False, True):
+            if (v := self._n - bordered) >= 2 and parameter_sets(v, bordered=bordered):
+                yield from self._of_order(v, bordered)
+
+    def _of_order(self, v: int, bordered: bool) -> Iterator[Setting]:
         cyclic, *others = abelian_groups(v)
-        try:
-            listed = [*_listed(cyclic, bordered)]
-        except LimitError:  # too many multiplier groups even here
-            listed, others = [], [AbelianGroup(*(p**e for p, e in factorization(v).items())), *others]
-        yield from {invariant(setting): setting for setting in reversed(listed)}.values()
+        if self.batches == 1:
+            try:
+                yield from filter(self._is_new, _listed(cyclic, bordered))
+            except LimitError:  # too many multiplier groups even here
+                others.insert(0, AbelianGroup(*(p**e for p, e in factorization(v).items())))
         for group in others:
-            met, repeats = set(), 0
-            for setting in islice(_sampled(group, bordered, salt), SAMPLES // len(others)):
+            repeats = 0
+            for setting in islice(
+                _sampled(group, bordered, self._salt + self.batches - 1), SAMPLES // len(others)
+            ):
                 repeats += 1
-                if setting is not None and (key := invariant(setting)) not in met:
-                    met.add(key)
+                if setting is not None and self._is_new(setting):
                     repeats = 0
                     yield setting
                 elif repeats > REPEATS:
                     break
+
+    def _is_new(self, setting: Setting) -> bool:
+        before = len(self._met)
+        self._met.add((setting.group, hashlib.blake2b(invariant(setting), digest_size=12).digest()))
+        return len(self._met) > before

@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from math import inf
-from typing import Any
+from typing import Unpack
 
 from ...algebra import AbelianGroup
+from ...algebra.typing import GroupLike
 from ...support.arguments import integer
 from ...support.errors import InputError, LimitError
 from ..engines import engine_for
 from ..request import Request
-from ..running.options import Options, checked_seconds
+from ..running.options import Options, RunOptions, checked_seconds
 from ..spaces.cases import Question, resolve
 from ..spaces.space import MAX_CLASSES, MAX_ORBITS, check_order
 from .campaign import Campaign
@@ -18,12 +19,12 @@ from .ledger import PAST_A_LIMIT, UNCONFIRMED, Ledger, LedgerEntry
 
 
 def sweep(
-    groups: Any,
+    groups: GroupLike | Iterable[GroupLike],
     *,
     max_orbits: int = MAX_ORBITS,
     without_negation: bool = False,
     case_time_limit: float | None = None,
-    **options: Any,
+    **options: Unpack[RunOptions],
 ) -> Ledger:
     """Look for a family in each case: a multiplier group, a normalized parameter set, and A or D symmetric.
 
@@ -41,10 +42,10 @@ def sweep(
         resumes the unfinished cases, and may have other limits. Ctrl-C returns the ledger so far.
     """
     checked = Options.checked(**options)
-    several = isinstance(groups, Iterable) and not isinstance(groups, AbelianGroup | str)
-    chosen = list(
-        dict.fromkeys(resolve(group, None, None, None)[0] for group in (groups if several else [groups]))
+    several = (
+        groups if isinstance(groups, Iterable) and not isinstance(groups, AbelianGroup | str) else [groups]
     )
+    chosen = list(dict.fromkeys(resolve(group, None, None, None)[0] for group in several))
     if not chosen:
         raise InputError("a sweep needs at least one order or group")
     max_orbits = integer(max_orbits, "max_orbits", minimum=1)

@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 import propus_alg as pa
 from propus_alg.cli import main
-from propus_alg.search.campaigns.settings import abelian_groups, invariant, settings_for
+from propus_alg.search.campaigns.settings import Settings, abelian_groups, invariant
 from propus_alg.search.climb import series
 from propus_alg.search.spaces.setting import Setting, stray_multiplier
 
@@ -30,11 +30,13 @@ def test_a_cyclic_group_has_each_pair_of_a_subgroup_and_a_twist_once():
         for H in G.multiplier_groups()
         for twist in (1, 27)
     }
-    assert len([setting for setting in settings_for(91, 0) if setting.group == G]) == len(wanted)
+    assert len([setting for setting in Settings(91, 0).batch() if setting.group == G]) == len(wanted)
 
 
 def test_samples_are_settings_and_reach_a_multiplier_that_the_twist_inverts():
-    settings = list(settings_for(163, 0))
+    supply = Settings(163, 0)
+    settings = [setting for _ in range(3) for setting in supply.batch()]
+    assert len({(s.group, invariant(s)) for s in settings}) == len(settings)
     assert {setting.group.order for setting in settings} == {162, 163}
     assert all(s.sigma.order <= 2 and stray_multiplier(s.multipliers, s.sigma) is None for s in settings)
     known = Setting.checked(pa.AbelianGroup(2, 9, 9), "[[1,0,0],[0,4,7],[0,6,4]]", "[1,1,-1]", True)
@@ -44,13 +46,13 @@ def test_samples_are_settings_and_reach_a_multiplier_that_the_twist_inverts():
 def test_conjugate_settings_are_repeats():
     G = pa.AbelianGroup(3, 3, 5)
     g = G.automorphism([[1, 2, 0], [1, 0, 0], [0, 0, 2]])
-    for setting in islice((s for s in settings_for(45, 0) if s.group == G), 20):
+    for setting in islice((s for s in Settings(45, 0).batch() if s.group == G), 20):
         H = pa.MultiplierGroup(G, [g * h * g**-1 for h in setting.multipliers.generators])
         assert invariant(Setting(H, g * setting.sigma * g**-1 * -1)) == invariant(setting)
 
 
 def test_a_cyclic_group_with_too_many_subgroups_is_sampled():
-    assert next(settings_for(949, 0)).group == pa.AbelianGroup(13, 73)
+    assert next(Settings(949, 0).batch()).group == pa.AbelianGroup(13, 73)
 
 
 def test_a_hunt_searches_and_its_command_finds_the_same_family(monkeypatch):
@@ -79,19 +81,18 @@ def test_what_a_hunt_calls_empty_has_no_family():
 
 
 def test_a_hunt_that_finds_nothing_is_undecided_and_resumes(tmp_path):
-    def attempts(answer):
-        return sum(entry.get("effort", {}).get("attempts", 0) for entry in answer["ledger"])
+    def efforts(answer):
+        return [entry["effort"] for entry in answer["ledger"] if "effort" in entry]
 
-    command = f"hunt 956 --checkpoint {tmp_path} --time-limit"
-    while not attempts((first := propus(f"{command} 0.5"))[1]):
-        pass
-    status, again = propus(f"{command} 0")
-    assert (first[0], status, again["complete"], again["families"]) == (3, 3, False, [])
-    assert attempts(again) == attempts(first[1])
+    command = f"hunt 668 --checkpoint {tmp_path} --time-limit"
+    runs = (propus(f"{command} {0.2 * 2**k}") for k in range(8))  # on a slow machine, longer
+    status, first = next(run for run in runs if efforts(run[1]))
+    assert (status, first["complete"], first["families"]) == (3, False, [])
+    assert efforts(propus(f"{command} 0")[1]) == efforts(first)
     with pytest.raises(pa.NotFoundInTime, match=r"undecided.*668"):
         pa.hunt(668, time_limit=0.1)
     with pytest.raises(pa.CheckpointError, match="another search"):
-        pa.hunt(668, checkpoint=tmp_path)
+        pa.hunt(716, checkpoint=tmp_path)
 
 
 def test_the_list_has_a_command_for_each_case():

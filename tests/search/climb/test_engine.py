@@ -70,8 +70,7 @@ def test_a_large_space_is_undecided_and_resumes_where_it_stopped(tmp_path):
             pa.find_family(238, twist=69, bordered=True, time_limit=seconds, checkpoint=tmp_path)
         return json.loads((tmp_path / "checkpoint.json").read_text())["state"]["position"].get("attempts", 0)
 
-    while not (attempts := attempts_after(0.3)):
-        pass
+    attempts = next(filter(None, (attempts_after(0.2 * 2**k) for k in range(8))))  # on a slow machine, longer
     assert attempts_after(0) == attempts
 
 

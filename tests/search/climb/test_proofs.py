@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import propus_alg as pa
-from propus_alg.search.campaigns.settings import settings_for
+from propus_alg.search.campaigns.settings import Settings
 
 COUNTS = json.loads((Path(__file__).parents[2] / "data" / "twisted_counts.json").read_text())
 
@@ -36,7 +36,7 @@ def test_it_agrees_with_the_brute_force_counts():
 )
 def test_it_agrees_with_the_list_join_in_every_setting(orders, most_orbits):
     verdicts = []
-    for setting in (setting for n in orders for setting in settings_for(n, 0)):
+    for setting in (setting for n in orders for setting in Settings(n, 0).batch()):
         if len(setting.multipliers.orbits()) <= most_orbits:
             for parameters in setting.parameter_sets():
                 question = {
