@@ -32,7 +32,7 @@ def test_it_agrees_with_the_brute_force_counts():
 
 @pytest.mark.parametrize(
     ("orders", "most_orbits"),
-    [((13, 16, 21), 9), pytest.param(range(9, 40), 13, marks=pytest.mark.slow)],
+    [((13, 21), 9), pytest.param(range(9, 40), 13, marks=pytest.mark.slow)],
 )
 def test_it_agrees_with_the_list_join_in_every_setting(orders, most_orbits):
     verdicts = []
