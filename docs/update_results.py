@@ -84,11 +84,7 @@ def families(entries):
         for order, entry in entries.items()
         if order <= BOUND and not entry.discoverers
     ]
-    given = [order for order, entry in entries.items() if entry.source == "given"]
-    finder = "The library's own search found the stored family of each new order."
-    if given:
-        finder = f"A prototype of the search, not the library, found the stored family for {listed(given)}."
-    return f"{table(['Order', 'Parameters', 'Group', 'Twist'], rows)}\n\n{finder}"
+    return table(["Order", "Parameters", "Group", "Twist"], rows)
 
 
 def earlier(entries):

@@ -28,7 +28,7 @@ from .twists import checked_border, twist_text
 
 __all__ = ["Entry", "entries", "entry_for_order", "families", "table"]
 
-_SOURCES = ("paper", "computed", "published", "given")
+_SOURCES = ("paper", "computed", "published")
 _FILES = ("paper", "computed", "orders")  # a record in the last names its own source
 _SYMMETRIES: dict[str, Callable[[str], bool]] = {
     "A": lambda blocks: "A" in blocks,
@@ -48,8 +48,8 @@ class Entry:
     """A ``family`` of the catalogue and where it comes from.
 
     ``source`` is ``"paper"``, with the paper's ``section``; ``"computed"``, with the ``command`` that finds
-    the family again; ``"published"`` elsewhere; or ``"given"``, which means that the library's own search did
-    not find it. ``note`` says where those two come from, or records a misprint or an earlier author.
+    the family again; or ``"published"`` elsewhere. ``note`` says where, or records a misprint or an earlier
+    author.
 
     >>> entry = pa.catalogue.entries(73, source="paper")[0]
     >>> entry.family.parameters, entry.section, entry.discoverers
@@ -146,7 +146,7 @@ def families(
     :param v: the order of the group, or a parameter set. By default, all.
     :param symmetric: which blocks are symmetric: ``"A"``, ``"D"``, ``"either"``, ``"both"`` or ``"neither"``.
         Any of these leaves out the twisted and bordered families.
-    :param source: ``"paper"``, ``"computed"``, ``"published"`` or ``"given"``. By default, all.
+    :param source: ``"paper"``, ``"computed"`` or ``"published"``. By default, all.
 
     >>> len(pa.catalogue.families(47, source="paper"))
     8

@@ -12,7 +12,7 @@ class Prospect:
     """The ``command`` of the most promising search for an order, and its forecast in core-``seconds``.
 
     The forecast is the time to a first family, and no promise that there is one. Both are ``None`` if no
-    case that was tried survives.
+    case that was tried is likely to hold one.
 
     >>> pa.Prospect("propus search 119 --twist 50", 7200)
     best known case: propus search 119 --twist 50
@@ -24,7 +24,7 @@ class Prospect:
 
     def __repr__(self) -> str:
         if self.command is None:
-            return "best known case: none, since every case that was tried is ruled out"
+            return "best known case: none, since no case that was tried is likely to hold a family"
         if self.seconds is None:
             return f"best known case: {self.command}"
         unit, length = next((unit for unit in _UNITS if self.seconds >= 2 * unit[1]), _UNITS[-1])
