@@ -1,8 +1,8 @@
 """Searching for propus families.
 
-``request`` turns a question into cases and picks one of the ``engines`` for them: ``fibres`` or ``lists``.
-``driver`` runs it after ``rehearsing``, and ``planning`` says what that will cost. The engines share the
-mathematics in ``spaces``, and the clock, workers and checkpoints in ``running``.
+``request`` turns a question into cases and picks one of the ``engines`` for them: ``fibres``, ``climb`` or
+``lists``. ``driver`` runs it after ``rehearsing``, and ``planning`` says what that will cost. The engines
+share the mathematics in ``spaces``, and the clock, workers and checkpoints in ``running``.
 ``campaigns`` run many searches.
 """
 

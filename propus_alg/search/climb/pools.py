@@ -80,11 +80,11 @@ class Lifter:
         top = max(smaller.kernel_order for smaller in self.smaller) + 1
         # In signs, the squares of an image add up to the mean of its powers, which is at most 4n.
         signs = entries.kernel_order - 2 * (entries.lowest + np.arange(odds.shape[1]))
-        ball = (
-            np.outer(entries.cosets[self.order], signs**2),
-            self._quotients.setting.n * (2 if self._block == B else 4),
+        squares = np.outer(entries.cosets[self.order], signs**2)
+        radius = self._quotients.setting.n * (2 if self._block == B else 4)  # B shares it with σ(B)
+        margins = Margins(
+            self._slots, self._loads, odds, np.empty((*self._slots.shape, top)), squares, radius
         )
-        margins = Margins(self._slots, self._loads, odds, np.empty((*self._slots.shape, top)), *ball)
         running = np.zeros((len(self.floor), top))
         running[:, 0] = 1
         fill_later(margins, running)
@@ -124,9 +124,9 @@ class Lifter:
         centres[:classes] = -units * shares
 
         # The hash is the sum over x and z of salt(z)·u(x + z)·u(x), with x running through the cosets.
-        salts = self._salts + self._salts[self._cosets[self._quotients.setting.permutation]] * (
-            self._block == B
-        )
+        salts = self._salts
+        if self._block == B:  # σ(B) has at z the count that B has at σ(z)
+            salts = salts + salts[self._cosets[self._quotients.setting.permutation]]
         cosets = np.unique(self._cosets)
         differences = cosets[salts[cosets] != 0]
         position = np.argsort(self.order)[self.entries.of_element]

@@ -167,10 +167,8 @@ class Stage:
             made[block] = pool
         pools = [made[block] for block in BLOCKS]
         whole = all(pool.whole for pool in pools)
-        exact = whole and costs.exact_join(*sorted(len(pool.hashes) for pool in pools)) <= work / (
-            1 if proving else 2
-        )
         kept = [len(pool.hashes) for pool in pools]
+        exact = whole and costs.exact_join(*sorted(kept)) <= (work if proving else work / 2)
         kept = kept if exact else costs.joinable(kept, 1.4 * costs.JOIN * work)
         hashes = [pool.hashes[:count] for pool, count in zip(pools, kept, strict=True)]
         joined = join(hashes, self._target([int(row[0]) for row in rung]), room, exact, stop)

@@ -33,10 +33,10 @@ class Estimate:
 
     def __repr__(self) -> str:
         memory = f"{size_text(self.memory)} of memory"
-        whole = "never all" if self.seconds == inf else f"{duration_text(self.seconds)} for all"
+        whole = "" if self.seconds == inf else f" and {duration_text(self.seconds)} for all"
         return (
             f"about {rounded(self.classes)} classes; on one core "
-            f"{duration_text(self.first_seconds)} to the first, and {whole} with {memory}"
+            f"{duration_text(self.first_seconds)} to the first,{whole} with {memory}"
         )
 
 
