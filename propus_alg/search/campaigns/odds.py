@@ -1,5 +1,6 @@
 """A hunt's odds on one case: the model's forecast at first, and more and more what its attempts measure."""
 
+from math import exp
 from typing import NamedTuple
 
 from ..climb.attempt import Outcome
@@ -34,7 +35,8 @@ class Effort(NamedTuple):
 
     @property
     def rate(self) -> float:
-        """Families for each second. Chances that came to nothing point to an obstacle that no one sees."""
+        """Families for each second. Chances that came to nothing point to an obstacle, or to repeats."""
+        doubt = (1 + self.chance) ** 2 * exp(min(self.chance / 3, 300))
         trust = (MODEL_SECONDS / (MODEL_SECONDS + self.seconds)) ** 1.5 / (1 + self.arrivals) ** 2
         return (min(self.model, 1.0) * trust + self.promise / (MODEL_SECONDS + self.seconds)) / (
             1 + self.chance
