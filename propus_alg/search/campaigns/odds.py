@@ -38,9 +38,7 @@ class Effort(NamedTuple):
         """Families for each second. Chances that came to nothing point to an obstacle, or to repeats."""
         doubt = (1 + self.chance) ** 2 * exp(min(self.chance / 3, 300))
         trust = (MODEL_SECONDS / (MODEL_SECONDS + self.seconds)) ** 1.5 / (1 + self.arrivals) ** 2
-        return (min(self.model, 1.0) * trust + self.promise / (MODEL_SECONDS + self.seconds)) / (
-            1 + self.chance
-        ) ** 2
+        return (min(self.model, 1.0) * trust + self.promise / (MODEL_SECONDS + self.seconds)) / doubt
 
     @property
     def forecast(self) -> float:
