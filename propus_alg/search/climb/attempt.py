@@ -12,7 +12,7 @@ import numpy as np
 
 from ..spaces.tables import Array
 from . import costs
-from .chance import expected_hits
+from .chance import expected_hits, is_obstructed
 from .quotients import BLOCKS, TRIVIAL
 from .stages import Candidate, Solved, Stage
 
@@ -116,6 +116,8 @@ class Attempt:
                 if self._left[k] < min(work, self.budget) / 2 or self.stop[0]:
                     self._whole = False
                     return
+                if self._is_screened_out(k, candidate, work):
+                    continue
                 # Rungs that differ only outside this quotient have the same hits. Use dear ones again.
                 key = b"".join(margins.tobytes() for margins in candidate.margins)
                 solved, credit = shared.get(key, (None, 0.0))
@@ -133,6 +135,14 @@ class Attempt:
             if not unfinished:
                 return
             candidates, work, shared = iter(unfinished), min(4 * work, max(work, self._left[k])), {}
+
+    def _is_screened_out(self, k: int, candidate: Candidate, work: float) -> bool:
+        """Without a twist, B drops out modulo 2, and most margins then leave a congruence unsolvable."""
+        stage = self.stages[k]
+        if self._whole or not stage.last or stage.quotients.setting.twisted or work < 3 * costs.SCREENING:
+            return False
+        self._left[k] -= costs.SCREENING
+        return is_obstructed(stage, candidate.margins, self._state)
 
     def _run(self, k: int, candidate: Candidate, work: float, room: int) -> Solved:
         stage = self.stages[k]

@@ -70,6 +70,17 @@ def _log_density(x: Array, y: Array, z: Array) -> float:
         return float(np.log((shares / volumes).sum() / RINGS) - unit_ball)
 
 
+def is_obstructed(stage: Stage, margins: list[Array], random: Array) -> bool:
+    """Whether a congruence seems to stand in the way. It is read from random lifts, so it is no proof."""
+    count = LATTICE_SAMPLE + len(stage.classes)
+    images = [
+        lifter.drawn(wanted, count, random) for lifter, wanted in zip(stage.lifters, margins, strict=True)
+    ]
+    return (
+        all(len(rows) == count for rows in images) and _lattice(stage, stage.residuals(images))[1] == -np.inf
+    )
+
+
 def expected_hits(stage: Stage, solved: Solved, random: np.random.Generator) -> float:
     if not solved.pools:
         return 0.0

@@ -10,6 +10,7 @@ from typing import NamedTuple
 SECONDS_PER_WORK = 2e-9
 RUN = 250_000  # Python's part of a run
 REUSE = 10_000  # and of using its hits again
+SCREENING = 500_000  # testing one rung for a congruence
 HIT = 1500  # unpacking, checking and scoring one
 DRAWS = 12  # for an estimate of the number of lifts
 DRAWN_VALUE = 8

@@ -81,15 +81,10 @@ def _rehearsals(_: ClimbCase) -> list[Rehearsal]:
 def _load_the_other_kernels() -> None:
     """A rehearsal is small enough to list. One short attempt on a large space floods and shelves too."""
     plan = Plan(ClimbCase(Setting.checked(CyclicGroup(91), twist=27), None))
-    Attempt(
-        plan.stages(0),
-        plan.sizes,
-        budget_of(0),
-        budget_of(0),
-        np.random.default_rng(0),
-        np.zeros(1, int),
-        True,
-    ).climb()
+    stages, budget, random = plan.stages(0), budget_of(0), np.random.default_rng(0)
+    Attempt(stages, plan.sizes, budget, budget, random, np.zeros(1, int), measuring=True).climb()
+    lifter = stages[0].lifters[0]
+    lifter.drawn(lifter.floor, 1, np.ones(1, int))  # only a plain case calls this
 
 
 CLIMB = Engine("climb", climb_cases, forecast, search, _rehearsals)

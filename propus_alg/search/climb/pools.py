@@ -165,6 +165,13 @@ class Lifter:
         weigh(self.margins, wanted, costs.DRAWS, left, random, np.zeros(self.width, np.uint8), out)
         return out
 
+    def drawn(self, wanted: Array, count: int, random: Array) -> Array:
+        """Random lifts: this many, or fewer if most draws fail."""
+        from .kernels.lifts import draw_images
+
+        images = np.zeros((count, self.width), np.uint8)
+        return images[: draw_images(self.margins, wanted, np.empty_like(wanted), random, images)]
+
     def listed(self, wanted: Array, symmetries: Array, lifts: float, work: float, stop: Array) -> Pool:
         """All the lifts, unless there are far more than 2^lifts, or that takes more than this work."""
         from .kernels.lifts import list_lifts

@@ -22,6 +22,7 @@ FIRST_TRIALS, SECOND_TRIALS = range(3, 3 + CHAINS), range(10, 10 + CHAINS)
 EARLY_BUDGETS = (3e6, 6e6, 1.2e7, *[2.4e7] * CHAINS, 5e7, 1e8, 1e8, *[2e8] * CHAINS)
 LAST_BUDGET = 1e10
 BYTES_PER_WORK = 0.2
+HEDGING = 1000
 OUTCLASSED = 10  # a chain this much worse than another gets no second trial
 
 
@@ -86,7 +87,10 @@ def chain_of(unit: Unit, stop: Array) -> int:
             (rate, chain) for rate, chain in ranking if rate * OUTCLASSED > best or (patient and not rate)
         ]
         return ranking[(number - SECOND_TRIALS.start) % len(ranking)][1]
-    return ranking[0][1] if best else number % chains
+    # Where a few margins carry all the chance, trials can miss them. So the model's choice keeps every other
+    # attempt, if it promises far more than the winner has shown.
+    hedging = number > SECOND_TRIALS.stop and 1 / plan_of(unit.case).chains[0][-1].work > HEDGING * best
+    return number % chains if not best else 0 if hedging and number % 2 else ranking[0][1]
 
 
 def _attempt(unit: Unit, stop: Array) -> Outcome:

@@ -86,6 +86,16 @@ def weigh(
             out[row, 1] += odds / draws
 
 
+@kernel
+def draw_images(margins: Margins, wanted: Array, left: Array, random: Array, images: Array) -> int:
+    """Fill the rows with lifts, in up to four draws for each. Returns how many there are."""
+    count = 0
+    for _ in range(4 * len(images)):
+        if count < len(images):
+            count += draw(margins, wanted, left, random, images[count])[1] > 0
+    return count
+
+
 @inline
 def energy_and_excess(cursor: Cursor, forms: Forms, ceilings: Array) -> tuple[float, bool]:
     """The energy of the image under the cursor, and whether a power is above its ceiling."""
