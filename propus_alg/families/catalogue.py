@@ -21,12 +21,13 @@ from ..support.arguments import integer
 from .family import PropusFamily
 from .packed import unpacked
 from .parameters import ParameterSet, parameter_sets
+from .searches import Search, searches
 from .series import series_through
 from .stored import read_data, stored_items
 from .table import Table
 from .twists import checked_border, twist_text
 
-__all__ = ["Entry", "entries", "entry_for_order", "families", "table"]
+__all__ = ["Entry", "Search", "entries", "entry_for_order", "families", "searches", "table"]
 
 _SOURCES = ("paper", "computed", "published")
 _FILES = ("paper", "computed", "orders")  # a record in the last names its own source
@@ -200,11 +201,10 @@ def _marks(parameters: ParameterSet, stored: list[PropusFamily], series: dict[st
 
 
 def _proved_empty(parameters: ParameterSet) -> bool:
-    case = {"group": str(parameters.v), "multipliers": "1", "sizes": list(parameters.sizes)}
     empty = {
-        search["symmetric"]
-        for search in read_data("families", "searches")["searches"]
-        if case.items() <= search.items() and search["complete"] and not search["classes"]
+        search.symmetric
+        for search in searches(parameters)
+        if (search.group, search.multipliers, search.outcome) == (str(parameters.v), "1", "none")
     }
     return empty >= ({"A"} if parameters.a == parameters.d else {"A", "D"})
 

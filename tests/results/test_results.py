@@ -87,6 +87,27 @@ def test_the_recorded_counts_agree_with_the_independent_ones():
         assert (ours["triples"], ours["classes"]) == (row["triples"], row.get("classes", ours["classes"]))
 
 
+def test_the_catalogue_shows_every_recorded_command():
+    [sweep] = read_data("families", "sweeps")["sweeps"]
+    shown = pa.catalogue.searches()
+    assert {s.command for s in shown} == {record["command"] for record in [*COMPUTED, *SEARCHES, sweep]}
+    assert sum(s.command == sweep["command"] for s in shown) == 1562
+    for search in shown:
+        if search.outcome == "found":
+            commands = [entry.command for entry in pa.catalogue.entries(search.parameters, source="computed")]
+            assert search.command in commands
+
+
+def test_the_catalogue_keeps_an_unfinished_search_apart_from_an_empty_one():
+    [unfinished] = [s for s in pa.catalogue.searches() if s.outcome == "unfinished"]
+    assert (unfinished.group, unfinished.multipliers, unfinished.classes) == ("163", "58", None)
+    assert "unfinished" in str(pa.catalogue.searches(163))
+    counts = {s.group: s.classes for s in pa.catalogue.searches(49) if s.command.endswith("--all")}
+    assert counts == {"49": 0, "7x7": 134}
+    with pytest.raises(pa.InputError, match="v must be"):
+        pa.catalogue.searches("49")
+
+
 @pytest.fixture(scope="module")
 def pages():
     return runpy.run_path(str(ROOT / "docs" / "update_results.py"))
