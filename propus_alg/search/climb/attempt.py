@@ -14,6 +14,7 @@ from ..spaces.tables import Array
 from . import costs
 from .chance import expected_hits, is_obstructed
 from .quotients import BLOCKS, TRIVIAL
+from .signs import SignStage
 from .stages import Candidate, Solved, Stage
 
 MOST_RUNGS = 1 << 15  # in a batch
@@ -53,7 +54,30 @@ class Attempt:
         self._state = self.random.integers(2**62, size=1)  # the kernels' generator
 
     def climb(self) -> Outcome:
-        last, blocks, chance, measured = self.stages[-1], None, 0.0, 0
+        last = self.stages[-1]
+        blocks, chance = self._solve_for_signs(last) if isinstance(last, SignStage) else self._join(last)
+        covered = self._whole and blocks is None and not self.stop[0]
+        work = float(sum(self.budget - left for left in self._left))
+        return Outcome(blocks, self._arrived, covered, work, chance)
+
+    def rules_out(self) -> bool:
+        """Whether it proves that its stages, which stop short of the whole group, have no solution."""
+        runs = self._runs(len(self.stages) - 1, costs.RUN, room=4)
+        return not any(solved.hits for _, solved in runs) and self._whole and not self.stop[0]
+
+    def _solve_for_signs(self, last: SignStage) -> tuple[list[Array] | None, float]:
+        chance = 0.0
+        for rungs in self._batches(len(self.stages) - 1):
+            best_first = np.argsort(-rungs.scores, kind="stable")
+            signed = last.solve([rows[best_first] for rows in rungs.rows], self._left[-1], self.stop)
+            self._left[-1] -= signed.work
+            self._arrived, self._whole, chance = True, self._whole and signed.whole, chance + signed.chance
+            if signed.blocks or not signed.whole:
+                return signed.blocks, chance
+        return None, chance
+
+    def _join(self, last: Stage) -> tuple[list[Array] | None, float]:
+        chance, measured = 0.0, 0
         runs = self._runs(len(self.stages) - 1, last.run_work(self.budget), room=4)
         for count, (_, solved) in enumerate(runs, 1):
             # Measuring takes longer than a small run, so each measured one stands for those since the last.
@@ -61,11 +85,8 @@ class Attempt:
                 chance += (count - measured) * expected_hits(last, solved, self.random)
                 measured = count
             if solved.hits:
-                blocks = last.blocks(solved)
-                break
-        covered = self._whole and blocks is None and not self.stop[0]
-        work = float(sum(self.budget - left for left in self._left))
-        return Outcome(blocks, self._arrived, covered, work, chance)
+                return last.blocks(solved), chance
+        return None, chance
 
     def _batches(self, k: int) -> Iterator[Rungs]:
         """The rungs for stage k. The first batch has as many as it can use, and some more to choose from."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .costs import HIT, RUN, Outlook
+from .costs import HIT, RUN, SIGNING, Outlook
 from .quotients import BLOCKS, TRIVIAL, Quotient, Quotients, largest, new_classes
 
 LONGEST_RUN = 3e9
@@ -91,14 +91,32 @@ class Model:
             outlook.best_run(margin_work, LONGEST_RUN, most_hits)[0] + HIT,
         )
 
-    def chains_to(self, known: Known) -> list[Chain]:
+    def first_step(self, quotient: Quotient) -> Step:
+        return self._step(quotient, (TRIVIAL,), 0)
+
+    def _sign_step(self, half: Quotient, margin_work: float) -> Step:
+        step = self._step(self._quotients.whole, (half,), margin_work)
+        *entropies, need = np.subtract(self.measures((step.quotient,)), self.measures((half,)))
+        # No margins are passed over, and each block's signs come in opposite pairs.
+        hits = 2.0 ** np.clip(sum(entropies) - len(BLOCKS) - need, -900, 0)
+        return step._replace(work=float((margin_work + SIGNING) / hits))
+
+    def chains(self) -> list[Chain]:
+        """Ways to the whole group, the cheapest first."""
+        half = self._quotients.signed
+        if half is None or half == TRIVIAL:
+            return self._chains_to((self._quotients.whole,), final=True)
+        chains = self._chains_to((half,), final=True)
+        return [(*chain, self._sign_step(half, chain[-1].work)) for chain in chains]
+
+    def _chains_to(self, known: Known, final: bool = False) -> list[Chain]:
         """Ways to solve these quotients, the cheapest first. The largest is left to the last."""
         *others, quotient = sorted(known, key=self._quotients.order)
         below = self._quotients.just_below(quotient)
-        width = 1 if self._steps > MOST_STEPS else 4 if quotient == self._quotients.whole else 3
+        width = 1 if self._steps > MOST_STEPS else 4 if final else 3
         choices = [(TRIVIAL,)] + [c for count in (1, 2, 3) for c in combinations(below[:width], count)]
         chains: list[Chain] = []
-        doubt = DOUBT if quotient == self._quotients.whole else 1
+        doubt = DOUBT if final else 1
         for earlier in dict.fromkeys(largest([*choice, *others]) for choice in choices):
             # A step whose margins would cost nothing, and that is still too dear, needs no chain to them.
             if chains and self._step(quotient, earlier, 0).work >= doubt * chains[0][-1].work:
@@ -112,7 +130,7 @@ class Model:
 
     def _chain_to(self, known: Known) -> Chain:
         if known not in self._chains:
-            self._chains[known] = self.chains_to(known)[0]
+            self._chains[known] = self._chains_to(known)[0]
         return self._chains[known]
 
     def expected_classes(self, size_triples: int) -> float:

@@ -72,9 +72,13 @@ def search(run: Run[ClimbCase]) -> None:
         run.detail = f"{at.attempts} attempts, worth {rounded(at.chance)} families"
 
 
-def _rehearsals(_: ClimbCase) -> list[Rehearsal]:
-    G = CyclicGroup(15)
-    return [Rehearsal(Question(G.multiplier_group(1), None, "A", False, G.automorphism(4)))]
+def _rehearsals(case: ClimbCase) -> list[Rehearsal]:
+    twists = {15: 4} if case.setting.twisted else {15: 4, 12: 1}  # Z_12 ends by solving for signs
+    groups = map(CyclicGroup, twists)
+    return [
+        Rehearsal(Question(G.multiplier_group(1), None, "A", False, G.automorphism(twists[G.order])))
+        for G in groups
+    ]
 
 
 @cache

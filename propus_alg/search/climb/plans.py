@@ -14,9 +14,11 @@ from ..spaces.tables import Array
 from .chains import Chain, Model
 from .costs import SECONDS_PER_WORK
 from .quotients import Quotients
+from .signs import SignStage
 from .stages import Stage
 
 CHAINS = 4
+FEW_CLASSES, MOST_BYPASSED = 3, 4
 
 
 @dataclass(frozen=True)
@@ -59,18 +61,30 @@ class Plan:
     @cached_property
     def chains(self) -> list[Chain]:
         """The best few by the model, which is too rough to choose among them."""
-        return self._model.chains_to((self.quotients.whole,))[:CHAINS]
+        return self._model.chains()[:CHAINS]
 
     @property
     def seconds(self) -> float:
         """For each family, by the model alone."""
         return self.chains[0][-1].work * SECONDS_PER_WORK / max(-expm1(-self.expected_classes), 1e-30)
 
+    def bypassed(self) -> list[Stage]:
+        """Small quotients that the chain does not start with, and that may have no solution."""
+        first, whole = self.chains[0][0].quotient, self.quotients.whole
+        small = [
+            q for q in self.quotients.smallest() if q.bit_count() <= FEW_CLASSES and q not in (first, whole)
+        ]
+        return [Stage(self.quotients, self._model.first_step(q), []) for q in small[:MOST_BYPASSED]]
+
     def stages(self, chain: int) -> list[Stage]:
         stages = []
         for length in range(1, len(steps := self.chains[chain]) + 1):
             if (key := steps[:length]) not in self._stages:  # chains that start alike share their tables
-                self._stages[key] = Stage(self.quotients, key[-1], [step.quotient for step in key[:-1]])
+                signed = key[-1].quotient == self.quotients.whole and key[-1].below == (
+                    self.quotients.signed,
+                )
+                kind = SignStage if signed else Stage
+                self._stages[key] = kind(self.quotients, key[-1], [step.quotient for step in key[:-1]])
             stages.append(self._stages[key])
         return stages
 

@@ -108,6 +108,8 @@ class Lifter:
         # A deviation counts for less where the powers vary more in any case.
         spreads = np.sqrt(variances.sum(axis=0)) / means.sum(axis=0)
         shares = np.divide(means**2, variances, out=np.zeros_like(means), where=means > 1e-9)
+        if self._quotients.signed:  # those shares give D too much power, which would leave it few signs
+            shares = means
         return FULL_SCALE**2 * spreads.min() / spreads, shares[self._block] / shares.sum(axis=0)
 
     @cached_property

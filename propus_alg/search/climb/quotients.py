@@ -7,7 +7,7 @@ class. The common quotient of two is then their ``&``. Class 0 is the trivial ch
 from collections.abc import Iterable
 from functools import cached_property, reduce
 from math import ceil, sqrt
-from operator import or_
+from operator import and_, or_
 
 import numpy as np
 
@@ -18,6 +18,7 @@ Quotient = int
 TRIVIAL: Quotient = 1
 A, B, D = BLOCKS = range(3)
 MOST_SYMMETRIES = 1024
+MOST_SIGNS = 62  # of A and B together, which share a word
 
 
 def largest(quotients: Iterable[Quotient]) -> tuple[Quotient, ...]:
@@ -100,6 +101,24 @@ class Quotients:
     def just_below(self, quotient: Quotient) -> tuple[Quotient, ...]:
         """The largest proper quotients: each comes from making one more class of elements zero."""
         return largest(smaller for zero in self._vanishing if (smaller := quotient & zero) != quotient)
+
+    @cached_property
+    def signed(self) -> Quotient | None:
+        """The quotient of half the order, if the last stage can start from it and solve for signs.
+
+        With a twist, B does not count twice. With several involutions, too many equations vanish modulo 2.
+        """
+        if self.setting.twisted or sum(factor % 2 == 0 for factor in self.group.factors) != 1:
+            return None
+        half = next(q for q in self.just_below(self.whole) if 2 * self.order(q) == self.group.order)
+        return half if self.entries(half, A).count + self.entries(half, B).count <= MOST_SIGNS else None
+
+    def smallest(self) -> list[Quotient]:
+        """The least quotient that has each class, those with fewest classes first."""
+        least = {
+            reduce(and_, (zero for zero in self._vanishing if zero >> c & 1)) for c in range(1, self.classes)
+        }
+        return sorted(least, key=lambda q: (q.bit_count(), q))
 
     def cosets(self, quotient: Quotient) -> Array:
         """The least member of each element's coset."""

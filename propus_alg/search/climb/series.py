@@ -17,7 +17,9 @@ from ..spaces.tables import Array
 from .attempt import MEASURED_RUN, Attempt, Outcome
 from .chains import LONGEST_RUN
 from .plans import CHAINS, ClimbCase, plan_of
+from .stages import Stage
 
+BYPASS_CHECK = 1  # the attempt that also solves small quotients on their own
 FIRST_TRIALS, SECOND_TRIALS = range(3, 3 + CHAINS), range(10, 10 + CHAINS)
 EARLY_BUDGETS = (3e6, 6e6, 1.2e7, *[2.4e7] * CHAINS, 5e7, 1e8, 1e8, *[2e8] * CHAINS)
 LAST_BUDGET = 1e10
@@ -97,9 +99,19 @@ def _attempt(unit: Unit, stop: Array) -> Outcome:
     plan, budget, chain = plan_of(unit.case), budget_of(unit.number), chain_of(unit, stop)
     largest_run = bytes_for(budget, unit.memory) / BYTES_PER_WORK
     random, measuring = np.random.default_rng([unit.salt, unit.number]), budget > MEASURED_RUN
+
+    def attempt(stages: list[Stage]) -> Attempt:
+        return Attempt(stages, plan.sizes, budget, largest_run, random, stop, measuring)
+
     # The size of a run does not depend on the threads: with little memory, they take turns.
     with _places(unit.memory // bytes_for(LONGEST_RUN, unit.memory)):
-        return Attempt(plan.stages(chain), plan.sizes, budget, largest_run, random, stop, measuring).climb()
+        outcome = attempt(plan.stages(chain)).climb()
+        # A chain meets the equations of a quotient that it bypasses only among many others, where it cannot
+        # prove them unsolvable. For v ≡ 6 (mod 8) and no twist, those of Z_2 always are.
+        doubtful = unit.number == BYPASS_CHECK and not (outcome.blocks or outcome.covered)
+        if doubtful and any(attempt([stage]).rules_out() for stage in plan.bypassed()):
+            return outcome._replace(arrived=False, covered=True)
+        return outcome
 
 
 def climb(unit: Unit, stop: Array) -> Outcome:

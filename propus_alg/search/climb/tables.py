@@ -74,6 +74,37 @@ class Nodes(NamedTuple):
     images: Array
 
 
+class SignForms(NamedTuple):
+    """The errors in the difference counts, as quadratic forms in the signs of the margins' entries."""
+
+    products: Array  # the coefficient of a product of two signs, at [entry, entry, difference]
+    parities: Array  # its lowest bit that can be set, as a mask over the differences
+    starts: Array  # of the entries of A, B and D, and their end
+
+
+class System(NamedTuple):
+    """Linear equations over F₂ in echelon form. Each row is a mask."""
+
+    changes: Array  # of one bit of the errors
+    flips: Array  # the signs that bring each change about
+    idle: Array  # a basis of the flips that change nothing
+
+
+class SignScratch(NamedTuple):
+    signs: Array  # zero where there is nothing to choose
+    errors: Array
+    squares: Array  # of the errors, summed over the triples tried
+    modulo_4: System
+    modulo_8: System
+
+    @classmethod
+    def empty(cls, entries: int, differences: int) -> "SignScratch":
+        systems = (System(*np.zeros((3, entries), np.int64)) for _ in range(2))
+        return cls(
+            np.zeros(entries, np.int16), np.zeros(differences, np.int16), np.zeros(differences), *systems
+        )
+
+
 def aligned_zeros(shape: tuple[int, ...], dtype: DTypeLike) -> Array:
     """Zeros that start on a cache line, so that no vector is split across two."""
     size = prod(shape) * np.dtype(dtype).itemsize

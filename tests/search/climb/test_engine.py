@@ -79,6 +79,15 @@ def test_a_small_quotient_proves_that_there_is_none():
     assert result.exit_code == 1 and "covered its whole space" in result.output
 
 
+@pytest.mark.parametrize("v", [38, 54, 70])
+def test_a_quotient_off_the_chain_proves_it_too(v):
+    # The row sum a of A and its alternating sum both solve this equation, yet they differ by 2 modulo 4.
+    sums = range(0, 2 * v, 2)
+    assert all(a % 4 == 0 for a in sums for b in sums for d in sums if a * a + 2 * b * b + d * d == 4 * v)
+    with pytest.raises(pa.DoesNotExist, match="covered its whole space"):
+        pa.find_family(v, time_limit=60)
+
+
 def test_little_memory_still_finds_a_family():
     assert pa.find_family(35, twist=6, memory="1M", threads=2).parameters.v == 35
 
