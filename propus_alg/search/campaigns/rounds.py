@@ -95,8 +95,10 @@ class Hunt:
             self._memory = self._options.within_machine().data_bytes
             for order in self._open_orders():  # the first orders need not wait for the others to be listed
                 self._enter(order)
-                self._round(workers, SHORTEST_ROUND)
-            while self._round(workers, max(SHORTEST_ROUND, ROUND_SHARE * self._spent())):
+                self._round(workers, SHORTEST_ROUND, {order})  # nor the later ones for their long attempts
+            while self._round(
+                workers, max(SHORTEST_ROUND, ROUND_SHARE * self._spent()), set(self._open_orders())
+            ):
                 orders = [] if self._survey else self._open_orders()
                 spent = self._spent() / max(1, len(orders))
                 for order in orders:
@@ -118,9 +120,8 @@ class Hunt:
         found = {entry.order for entry in self._campaign.entries.values() if entry.family}
         return [order for order in self._orders if self._survey or order not in found]
 
-    def _round(self, workers: Workers, seconds: float) -> bool:
-        """Give out one round of work. False if there is none left to give."""
-        orders = set(self._open_orders())
+    def _round(self, workers: Workers, seconds: float, orders: set[int]) -> bool:
+        """Give out one round of work on these orders. False if there is none left to give."""
         live = [entry for name, entry in self._campaign.entries.items() if self._is_live(name, orders)]
         new = [entry for entry in live if entry.name in self._climbs and entry.effort is None]
         known = [(entry, entry.effort) for entry in live if entry.name in self._climbs and entry.effort]

@@ -9,8 +9,11 @@ from click.testing import CliRunner
 
 import propus_alg as pa
 from propus_alg.cli import main
+from propus_alg.search.campaigns import rounds
+from propus_alg.search.campaigns.hunting import run_hunt
 from propus_alg.search.campaigns.settings import Settings, abelian_groups, invariant
 from propus_alg.search.climb import series
+from propus_alg.search.running.options import Options
 from propus_alg.search.spaces.setting import Setting, stray_multiplier
 
 
@@ -111,3 +114,18 @@ def test_the_list_has_a_command_for_each_case():
 def test_bad_orders(order, error, cause):
     with pytest.raises(error, match=cause):
         pa.hunt(order)
+
+
+def test_every_order_has_a_first_round_before_any_has_a_second(monkeypatch):
+    probe, probed = rounds.probe, []
+
+    def watched(unit, stop):
+        probed.append(4 * unit.case.setting.n)
+        if probed[-1] == 956:
+            raise pa.InputError("far enough")
+        return probe(unit, stop)
+
+    monkeypatch.setattr(rounds, "probe", watched)
+    with pytest.raises(pa.InputError, match="far enough"):
+        run_hunt([476, 856, 956], Options.checked(threads=1))
+    assert probed == sorted(probed) and set(probed) == {476, 856, 956}
