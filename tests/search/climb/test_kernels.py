@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from llvmlite import binding
 
 import propus_alg as pa
 from propus_alg.search.climb import costs
@@ -113,11 +114,19 @@ def test_the_shelved_join_finds_its_share_and_claims_no_more(sizes):
     assert share > 0.3 and len(joined.hits) == pytest.approx(500 * share, rel=0.2)
 
 
+def family_and_shelved_hits():
+    pools, _ = planted_pools((3000, 4000, 50_000), 500)
+    return pa.find_family(91, twist=27).to_dict(), join(pools, 12345, 1000, False, GO).hits.tolist()
+
+
 @pytest.mark.slow
-def test_portable_code_finds_the_same_family(tmp_path):
-    script = "import propus_alg as pa; print(pa.find_family(91, twist=27).to_dict())"
-    settings = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": "", "NUMBA_CACHE_DIR": str(tmp_path)}
+@pytest.mark.parametrize(("processor", "features"), [("generic", ""), ("haswell", "+avx,+avx2,+fma")])
+def test_other_processors_get_the_same_results(processor, features, tmp_path):
+    if features and not binding.get_host_cpu_features().get("avx2"):
+        pytest.skip("this processor has no AVX2")
+    script = f"import runpy; print(runpy.run_path({__file__!r})['family_and_shelved_hits']())"
+    settings = {"NUMBA_CPU_NAME": processor, "NUMBA_CPU_FEATURES": features, "NUMBA_CACHE_DIR": str(tmp_path)}
     done = subprocess.run(
         [sys.executable, "-c", script], env=os.environ | settings, capture_output=True, text=True
     )
-    assert done.stdout.strip() == str(pa.find_family(91, twist=27).to_dict()), done.stderr
+    assert done.stdout.strip() == str(family_and_shelved_hits()), done.stderr

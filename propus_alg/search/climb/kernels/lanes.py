@@ -1,6 +1,6 @@
 """The climb's two inner loops as LLVM vectors: the energies of 16 moves, and the filter for 32 pairs.
 
-With AVX-512 each is a few instructions. Elsewhere the same numbers come from portable code.
+Each has a form for AVX-512, one for AVX2 and a portable one. All give the same numbers.
 """
 
 from typing import Any
@@ -14,6 +14,7 @@ from ..tables import ROW, ROW_CLASSES
 
 I8, I16 = ir.IntType(8), ir.IntType(16)
 BYTES, WORDS, SUMS = ir.VectorType(I8, 64), ir.VectorType(I16, 32), ir.VectorType(I32, 16)
+HALF_BYTES, HALF_WORDS = ir.VectorType(I8, 32), ir.VectorType(I16, 16)  # a register of AVX2
 ENERGY_SHIFT = 8  # keeps the sum over all classes within 31 bits
 
 
@@ -42,6 +43,14 @@ def _squared_deviations(context: Any, builder: Any, parts: Any, centres: Any) ->
     if has_feature(context, "avx512vnni"):
         packed = builder.bitcast(sizes, SUMS)
         deviations = call(builder, "llvm.x86.avx512.vpdpbusd.512", SUMS, centres, packed, packed)
+    elif has_feature(context, "avx2"):
+        powers = []
+        for half in (shuffle(builder, sizes, range(k, k + 32)) for k in (0, 32)):
+            pairs = call(builder, "llvm.x86.avx2.pmadd.ub.sw", HALF_WORDS, half, half)
+            powers.append(
+                call(builder, "llvm.x86.avx2.pmadd.wd", ir.VectorType(I32, 8), pairs, _splat(HALF_WORDS, 1))
+            )
+        deviations = builder.add(centres, shuffle(builder, powers[0], range(16), powers[1]))
     else:
         deviations = builder.add(centres, _pair_sums(builder, _squares(builder, sizes)))
     # Squaring both halves of a small number adds at most 1, for the sign.
@@ -121,6 +130,40 @@ def _look_up(context: Any, builder: Any, kind: Any, table: Any, start: int, indi
     return found
 
 
+def _look_up_bytes(context: Any, builder: Any, kind: Any, table: Any, start: int, indices: Any) -> Any:
+    """Of the 128 bytes from the word ``start``, those at the indices. AVX2 looks among 16 at a time."""
+    found = []
+    for word in range(start, start + 64, 8):
+        piece = _load(context, builder, kind, table, I64(word), ir.VectorType(I8, 16))
+        twice = shuffle(builder, piece, [*range(16)] * 2)
+        found.append(call(builder, "llvm.x86.avx2.pshuf.b", HALF_BYTES, twice, indices))
+    for bit in (4, 5, 6):
+        raised = builder.shl(builder.bitcast(indices, HALF_WORDS), _splat(HALF_WORDS, 7 - bit))
+        is_set = builder.icmp_signed("<", builder.bitcast(raised, HALF_BYTES), _splat(HALF_BYTES, 0))
+        found = [builder.select(is_set, found[k + 1], found[k]) for k in range(0, len(found), 2)]
+    return found[0]
+
+
+def _passing_by_bytes(context: Any, builder: Any, kind: Any, table: Any, keys: Any) -> Any:
+    """AVX2 cannot look up words, but only one byte of each word holds the bit to be tested."""
+    low, middle, bit = (builder.trunc(builder.lshr(keys, _splat(WORDS, k)), HALF_BYTES) for k in (0, 6, 12))
+    byte = builder.zext(builder.icmp_signed("<", bit, _splat(HALF_BYTES, 8)), HALF_BYTES)
+    masks = ir.Constant(HALF_BYTES, [0x80 >> k % 8 for k in range(32)])
+    tested = call(builder, "llvm.x86.avx2.pshuf.b", HALF_BYTES, masks, bit)
+    for start, word in ((0, low), (64, middle)):
+        word = builder.and_(word, _splat(HALF_BYTES, 63))
+        indices = builder.add(builder.add(word, word), byte)
+        tested = builder.and_(tested, _look_up_bytes(context, builder, kind, table, start, indices))
+    return builder.icmp_signed("!=", tested, _splat(HALF_BYTES, 0))
+
+
+def _passing_by_words(context: Any, builder: Any, kind: Any, table: Any, keys: Any) -> Any:
+    low = _look_up(context, builder, kind, table, 0, keys)
+    high = _look_up(context, builder, kind, table, 64, builder.lshr(keys, _splat(WORDS, 6)))
+    tested = builder.shl(builder.and_(low, high), builder.lshr(keys, _splat(WORDS, 12)))
+    return builder.icmp_signed("<", tested, _splat(WORDS, 0))
+
+
 @intrinsic
 def passing_sums(_: Any, marks: Any, first: Any, second: Any, first_at: Any, second_at: Any) -> Any:
     """A bit for each of 32 sums of two 16-bit keys that the filter holds.
@@ -131,10 +174,9 @@ def passing_sums(_: Any, marks: Any, first: Any, second: Any, first_at: Any, sec
 
     def emit(context: Any, builder: Any, table: Any, x: Any, y: Any, i: Any, j: Any) -> Any:
         x, y = _load(context, builder, first, x, i, WORDS), _load(context, builder, second, y, j, WORDS)
-        keys = builder.add(x, y)
-        low = _look_up(context, builder, marks, table, 0, keys)
-        high = _look_up(context, builder, marks, table, 64, builder.lshr(keys, _splat(WORDS, 6)))
-        tested = builder.shl(builder.and_(low, high), builder.lshr(keys, _splat(WORDS, 12)))
-        return builder.zext(builder.bitcast(builder.icmp_signed("<", tested, _splat(WORDS, 0)), I32), I64)
+        by_bytes = has_feature(context, "avx2") and not has_feature(context, "avx512bw")
+        test = _passing_by_bytes if by_bytes else _passing_by_words
+        passing = test(context, builder, marks, table, builder.add(x, y))
+        return builder.zext(builder.bitcast(passing, I32), I64)
 
     return instruction(types.int64, (marks, first, second, types.int64, types.int64), emit)
