@@ -7,7 +7,9 @@ from ..climb.attempt import Outcome
 from ..climb.costs import SECONDS_PER_WORK
 from ..climb.plans import ClimbCase, plan_of
 from ..climb.series import Unit, budget_of, climb
+from ..spaces.setting import Setting
 from ..spaces.tables import Array
+from .ledger import LedgerEntry
 
 PLANNING_SECONDS = 0.03  # nominal
 FIRST_ATTEMPTS = 4
@@ -16,10 +18,14 @@ FAR_SECONDS = 1e6  # nor is a case attempted at first if the model expects longe
 
 
 class Probe(NamedTuple):
-    case: ClimbCase
+    entry: LedgerEntry
     salt: int
     memory: int
     first: int | None  # the number of the first attempt, or None if the case is new
+
+    def case(self) -> ClimbCase:
+        """Made afresh: a setting gathers some 100 kB of tables, and a hunt may have 100,000 settings."""
+        return ClimbCase(Setting.from_dict(self.entry.to_dict()), None)
 
     @property
     def numbers(self) -> range:
@@ -41,12 +47,13 @@ class Findings(NamedTuple):
 
 
 def probe(unit: Probe, stop: Array) -> Findings:
-    began, plan = time.thread_time(), plan_of(unit.case)
+    began, case = time.thread_time(), unit.case()
+    plan = plan_of(case)
     if unit.first is None and plan.expected_classes < FEW_CLASSES:
         return Findings(plan.expected_classes, plan.expected_classes / 100, [], time.thread_time() - began)
     outcomes: list[Outcome] = []
     for number in unit.numbers if unit.first is not None or plan.seconds < FAR_SECONDS else ():
-        outcomes.append(climb(Unit(unit.case, unit.salt, number, unit.memory), stop))
+        outcomes.append(climb(Unit(case, unit.salt, number, unit.memory), stop))
         if outcomes[-1].blocks or outcomes[-1].covered:
             break
     return Findings(plan.expected_classes, 1 / plan.seconds, outcomes, time.thread_time() - began)

@@ -53,8 +53,7 @@ class Hunt:
     def __init__(self, campaign: Campaign, orders: list[int], survey: bool) -> None:
         self._campaign, self._options, self._orders, self._survey = campaign, campaign.options, orders, survey
         self._settings = {order: Settings(order // 4, self._options.salt) for order in orders}
-        self._climbs: dict[str, ClimbCase] = {}
-        self._difficulties: dict[str, float] = {}
+        self._difficulties: dict[str, float] = {}  # of the cases to climb
         self._joins: dict[str, Request] = {}
         self._detail = "probing the cases"
 
@@ -72,7 +71,6 @@ class Hunt:
         elif not setting.parameter_sets():
             yield replace(entry, status="ruled out", reason="the orbits allow no parameter set")
         else:
-            self._climbs[entry.name] = ClimbCase(setting, None)
             self._difficulties[entry.name] = _difficulty(setting)
             yield entry
 
@@ -123,8 +121,9 @@ class Hunt:
     def _round(self, workers: Workers, seconds: float, orders: set[int]) -> bool:
         """Give out one round of work on these orders. False if there is none left to give."""
         live = [entry for name, entry in self._campaign.entries.items() if self._is_live(name, orders)]
-        new = [entry for entry in live if entry.name in self._climbs and entry.effort is None]
-        known = [(entry, entry.effort) for entry in live if entry.name in self._climbs and entry.effort]
+        climbs = [entry for entry in live if entry.name in self._difficulties]
+        new = [entry for entry in climbs if entry.effort is None]
+        known = [(entry, entry.effort) for entry in climbs if entry.effort]
         if self._survey and not new and self._spent() > SURVEY_SECONDS:
             return False
         # A case that has not been probed might be a good one.
@@ -137,15 +136,15 @@ class Hunt:
         self._run_probes(workers, probes, orders)
         return bool(probes)
 
-    def _run_probes(self, workers: Workers, probes: list[tuple[str, Probe]], orders: set[int]) -> None:
+    def _run_probes(self, workers: Workers, probes: list[Probe], orders: set[int]) -> None:
         """Probes that an earlier one has made needless are dropped, even if a thread has run them."""
-        campaign, names = self._campaign, {unit.case: name for name, unit in probes}
-        units = (unit for name, unit in probes if self._is_live(name, orders))
+        campaign = self._campaign
+        units = (unit for unit in probes if self._is_live(unit.entry.name, orders))
         for unit, findings in workers.map(probe, units, self._poll):
-            if self._is_live(name := names[unit.case], orders):
-                campaign.record(entry := _revised(campaign.entries[name], unit.case, findings))
+            if self._is_live(name := unit.entry.name, orders):
+                campaign.record(entry := _revised(campaign.entries[name], unit, findings))
                 if entry.family and not self._survey:
-                    orders.remove(4 * unit.case.setting.n)
+                    orders.remove(4 * entry.family.parameters.n)
                 if not orders:
                     return
 
@@ -159,17 +158,15 @@ class Hunt:
         campaign.extent = campaign.seconds, self._options.time_limit
         campaign.report(0, None, self._detail)
 
-    def _probe(self, entry: LedgerEntry, first: int | None) -> tuple[str, Probe]:
-        return entry.name, Probe(self._climbs[entry.name], self._options.salt, self._memory, first)
+    def _probe(self, entry: LedgerEntry, first: int | None) -> Probe:
+        return Probe(entry, self._options.salt, self._memory, first)
 
-    def _first_probes(self, entries: list[LedgerEntry], seconds: float) -> list[tuple[str, Probe]]:
+    def _first_probes(self, entries: list[LedgerEntry], seconds: float) -> list[Probe]:
         count = ceil(seconds / PLANNING_SECONDS)
         easiest = heapq.nsmallest(count, entries, key=lambda entry: self._difficulties[entry.name])
         return [self._probe(entry, None) for entry in easiest]
 
-    def _best_probes(
-        self, known: list[tuple[LedgerEntry, Effort]], seconds: float
-    ) -> list[tuple[str, Probe]]:
+    def _best_probes(self, known: list[tuple[LedgerEntry, Effort]], seconds: float) -> list[Probe]:
         """Attempts for about this long, each on the case whose priority is highest at that point."""
         queue = [(-effort.priority(0), k, effort.attempts, 0.0) for k, (_, effort) in enumerate(known)]
         heapq.heapify(queue)
@@ -178,12 +175,11 @@ class Hunt:
             self._detail = (
                 f"{len(queue)} cases, led by {leader.command} ({duration_text(leader.forecast or inf)})"
             )
-        probes: list[tuple[str, Probe]] = []
+        probes: list[Probe] = []
         while queue and (seconds > 0 or len(probes) < 2):
             _, k, first, pending = heapq.heappop(queue)
             entry, effort = known[k]
-            probes.append(self._probe(entry, first))
-            unit = probes[-1][1]
+            probes.append(unit := self._probe(entry, first))
             seconds, pending = seconds - unit.seconds, pending + unit.seconds
             heapq.heappush(queue, (-effort.priority(pending), k, unit.numbers.stop, pending))
         return probes
@@ -193,12 +189,12 @@ def _join_seconds(entry: LedgerEntry) -> float:
     return (entry.forecast or inf) + entry.seconds
 
 
-def _revised(entry: LedgerEntry, case: ClimbCase, findings: Findings) -> LedgerEntry:
+def _revised(entry: LedgerEntry, unit: Probe, findings: Findings) -> LedgerEntry:
     effort = (entry.effort or Effort(0.0))._replace(model=findings.model)
     for outcome in findings.outcomes:
         effort = effort.after(outcome)
         if outcome.blocks:
-            entry = replace(entry, status="found", family=case.family(outcome.blocks))
+            entry = replace(entry, status="found", family=unit.case().family(outcome.blocks))
         elif outcome.covered:
             entry = replace(entry, status="exhausted" if outcome.arrived else "ruled out")
     return replace(

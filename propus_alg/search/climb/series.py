@@ -53,7 +53,8 @@ class _Trial:
 
 
 @lru_cache(maxsize=1 << 14)
-def _trial(_: Unit) -> _Trial:
+def _trial(case: str, salt: int, number: int, memory: int) -> _Trial:
+    """The case comes as text, so that its tables are not kept."""
     return _Trial()
 
 
@@ -118,7 +119,8 @@ def climb(unit: Unit, stop: Array) -> Outcome:
     stop = np.require(stop, requirements="W")
     if unit.number not in FIRST_TRIALS and unit.number not in SECOND_TRIALS:
         return _attempt(unit, stop)
-    trial = _trial(unit._replace(memory=bytes_for(budget_of(unit.number), unit.memory)))
+    memory = bytes_for(budget_of(unit.number), unit.memory)
+    trial = _trial(str(unit.case.to_dict()), unit.salt, unit.number, memory)
     with trial.lock:
         outcome = trial.outcome or _attempt(unit, stop)
         if not stop[0]:

@@ -1,5 +1,6 @@
 """The hunt: its cases, its ledger and its command."""
 
+import gc
 import json
 import shlex
 from itertools import islice
@@ -10,6 +11,7 @@ from click.testing import CliRunner
 import propus_alg as pa
 from propus_alg.cli import main
 from propus_alg.search.campaigns import rounds
+from propus_alg.search.campaigns.campaign import Campaign
 from propus_alg.search.campaigns.hunting import run_hunt
 from propus_alg.search.campaigns.settings import Settings, abelian_groups, invariant
 from propus_alg.search.climb import series
@@ -120,7 +122,7 @@ def test_every_order_has_a_first_round_before_any_has_a_second(monkeypatch):
     probe, probed = rounds.probe, []
 
     def watched(unit, stop):
-        probed.append(4 * unit.case.setting.n)
+        probed.append(unit.entry.order)
         if probed[-1] == 956:
             raise pa.InputError("far enough")
         return probe(unit, stop)
@@ -129,3 +131,16 @@ def test_every_order_has_a_first_round_before_any_has_a_second(monkeypatch):
     with pytest.raises(pa.InputError, match="far enough"):
         run_hunt([476, 856, 956], Options.checked(threads=1))
     assert probed == sorted(probed) and set(probed) == {476, 856, 956}
+
+
+def test_a_hunt_keeps_no_tables_for_the_cases_that_wait():
+    def settings_alive():
+        gc.collect()
+        return sum(type(thing) is Setting for thing in gc.get_objects())
+
+    before = settings_alive()
+    with Campaign({}, Options.checked(), "Hunting") as campaign:
+        hunt = rounds.Hunt(campaign, [292], survey=True)
+        hunt._enter(292)
+        assert sum(entry.status == "unfinished" for entry in campaign.entries.values()) > 50
+        assert settings_alive() - before < 10
