@@ -29,11 +29,16 @@ class Position:
     pace: float = 0.0  # the seconds for a family in the last dive, if there was one
     marks: list[int] = field(default_factory=list)  # of the margins of the latest dives
     due: float = 0.0  # families that all the dives should have found
+    dived: float = 0.0  # seconds of those that have ended
     # Of the dive under way: the memory that decides its pools, and how far it has come.
     memory: int = 0
     pieces: int = 0
     spent: float = 0.0
     due_before: float = 0.0
+
+    def mean_pace(self, preparing: float) -> float:
+        """The seconds for a family in all dives, with their margins and pools. One may have been lucky."""
+        return (self.dived + preparing + self.spent) / self.due if self.due else inf
 
 
 class Turns:
@@ -116,12 +121,13 @@ class Turns:
                 at.spent + outcome.seconds,
                 at.due + outcome.chance,
             )
-            pace = promise_text(at.spent / due if (due := at.due - at.due_before) else inf, True)
+            pace = at.mean_pace(ready.seconds)
             done = f"{at.pieces / (ready.pieces or 1):.0%} of dive {dive.number + 1}"
-            run.detail = f"{done}; a family takes {pace}; {at.due:.2g} due so far"
-            if outcome.seconds > tuning.OUTPACED * at.pace * outcome.chance > 0:
-                break  # the best slices come first, and another dive like the last would beat the rest
+            run.detail = f"{done}; a family takes {promise_text(pace, True)}; {at.due:.2g} due so far"
+            if at.pace and outcome.seconds > tuning.OUTPACED * pace * outcome.chance > 0:
+                break  # the best slices come first, and a new dive would beat the rest
         forget(name)
+        at.dived += ready.seconds + at.spent
         self._plan_next_dive(ready, plan_of(case).expected_classes)
 
     def _prepared(self, errand: Errand) -> Readiness:
@@ -141,6 +147,8 @@ class Turns:
         if ready.pieces:
             # Where lifts run out, a longer dive only spends more on margins. So turn when one is slower.
             at.growing ^= 0 < at.pace < ready.forecast
+            # With slices enough for all its time they have not run out, and it was slower by chance.
+            at.growing |= ready.pieces * tuning.PIECE >= at.dive_seconds
             at.pace, at.marks = ready.forecast, [*at.marks, ready.mark][-tuning.MOST_MARKED :]
         factor = tuning.GROWTH if at.growing or not ready.pieces else tuning.SHRINKING
         hopeless = ready.pieces and at.due - at.due_before < tuning.HOPELESS

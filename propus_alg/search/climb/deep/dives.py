@@ -75,7 +75,7 @@ class Diver:
         self._spent: dict[Name, float] = {}
         self._lock = threading.Lock()
         self.join: DeepJoin | None = None
-        self.mark, self.repeated = 0, 0.0  # of the join's margins
+        self.mark = 0  # of the join's margins
         self.crew = Crew(self._phases(), stop)
 
     def _phases(self) -> Iterator[Phase]:
@@ -88,8 +88,7 @@ class Diver:
         if self._best and (best := self._best[2]).prospect.seconds < dive.rival:
             before, self._spent[3,] = self.seconds, best.prospect.filling
             self.mark = mark_of(best.stages, best.reference)
-            self.repeated = self._repeated_seconds(self.mark)
-            before += self.repeated
+            before += self._repeated_seconds(self.mark)
             self.join = join = DeepJoin(best.sizer, best.prospect, self._room, [dive.salt, dive.number])
             # The next dive could not have much longer pools, if these fill the memory.
             horizon = dive.seconds * tuning.OVERTIME[best.prospect.memory > self._pool_bytes / 2]
@@ -105,6 +104,11 @@ class Diver:
     def seconds(self) -> float:
         """Nominal ones, before the first slice."""
         return sum(seconds for _, seconds in sorted(self._spent.copy().items()))
+
+    @property
+    def repeats(self) -> bool:
+        """Whether the join meets again what an earlier dive did."""
+        return self._repeated_seconds(self.mark) > 0
 
     def _repeated_seconds(self, mark: int) -> float:
         """A small space has few margins, and a dive that returns to some must first do again what was done.

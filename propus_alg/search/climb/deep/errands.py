@@ -91,8 +91,9 @@ def help_prepare(errand: Errand, stop: Array) -> Readiness:
         pieces = None if not ready else join.pieces if join else 0
         if join is None:
             return Readiness(None, 0, pieces, diver.seconds, errand.dive.rival)
-        margins = diver.mark, diver.repeated > 0
-        return Readiness(join.filled, join.memory, pieces, diver.seconds, join.forecast, *margins)
+        return Readiness(
+            join.filled, join.memory, pieces, diver.seconds, join.forecast, diver.mark, diver.repeats
+        )
 
 
 def search_piece(errand: Errand, stop: Array) -> Outcome:
