@@ -96,27 +96,51 @@ def test_a_dive_that_cannot_beat_the_attempts_fills_no_pools(diving, monkeypatch
     assert not diving
 
 
-def test_dives_grow_until_one_is_slower_and_then_turn(diving, monkeypatch):
-    forecasts, dives, pieces = [900, 300, 400, 350, 500], {}, {}
+def scripted_dives(monkeypatch, forecasts, pieces, preparing, seconds_of):
+    """The dives of a search, and the last piece that each searched. Every piece has 0.01 families due."""
+    dives, reached = {}, {}
 
     def prepare(errand, _):
-        dives[errand.dive.number] = errand.dive
-        if errand.dive.number == len(forecasts):
+        dives[number := errand.dive.number] = errand.dive
+        if number == len(forecasts):
             raise pa.InputError("enough")
-        return errands.Readiness(1.0, 0, 50, 0.0, forecasts[errand.dive.number], mark=errand.dive.number)
+        return errands.Readiness(1.0, 0, pieces, preparing, forecasts[number], mark=number)
 
     def search(errand, _):
-        """The piece k takes 100(k + 1) seconds for a family."""
-        pieces[errand.dive.number] = errand.piece
-        return Outcome(None, errand.piece + 1.0, 0.01, True)
+        reached[errand.dive.number] = errand.piece
+        return Outcome(None, seconds_of(errand), 0.01, True)
 
     monkeypatch.setattr(turns, "help_prepare", prepare)
     monkeypatch.setattr(turns, "search_piece", search)
     with pytest.raises(pa.InputError, match="enough"):
         pa.find_family(79, threads=1, **SMALL)
-    assert [dive.seconds for dive in dives.values()] == [3, 12, 48, 24, 12, 48]
+    return list(dives.values()), list(reached.values())
+
+
+@pytest.mark.parametrize(
+    ("piece", "seconds"), [(0.005, [3, 12, 48, 24, 12, 48]), (1.0, [3, 12, 48, 192, 768, 384])]
+)
+def test_dives_grow_until_one_is_slower_and_short_of_slices(piece, seconds, diving, monkeypatch):
+    monkeypatch.setattr(tuning, "PIECE", piece)
+    dives, _ = scripted_dives(monkeypatch, [900, 300, 400, 350, 500], 50, 0.0, lambda _: 1.0)
+    assert [dive.seconds for dive in dives] == seconds
     assert dives[5].used == (0, 1, 2, 3, 4)
-    assert pieces[0] == 49 and 11 <= pieces[1] < 20 and 3 <= pieces[2] < 11  # some are started ahead
+
+
+def test_a_dive_ends_where_it_falls_behind_the_mean_of_all(diving, monkeypatch):
+    _, reached = scripted_dives(monkeypatch, [900, 300], 50, 0.0, lambda errand: errand.piece + 1.0)
+    # The piece 27 takes 28 s, against 1.3 (1275 + 406) / 78 = 28.02, and the next is the first above.
+    assert reached[0] == 49 and 28 <= reached[1] < 37  # some are started ahead
+
+
+@pytest.mark.parametrize(("preparing", "goes_on"), [(0.0, False), (40.0, True)])
+def test_a_slower_dive_goes_on_if_a_new_one_would_cost_more_to_prepare(
+    preparing, goes_on, diving, monkeypatch
+):
+    _, reached = scripted_dives(
+        monkeypatch, [100, 200], 50, preparing, lambda errand: errand.dive.number + 1.0
+    )
+    assert (reached[1] == 49) == goes_on
 
 
 @pytest.mark.parametrize(("classes", "repeats"), [(30, True), (1e6, False)])
