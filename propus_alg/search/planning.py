@@ -12,7 +12,7 @@ from ..families.twists import TwistLike
 from .patterns.arguments import SubgroupLike, Symmetric
 from .patterns.kinds import KindName
 from .questions import Question, Where
-from .records import measured_seconds
+from .records import measured_prospect, measured_seconds
 from .request import Request
 from .running.forecast import Estimate
 from .running.options import EngineName, Options
@@ -20,9 +20,11 @@ from .running.options import EngineName, Options
 
 def estimate_for(request: Request, options: Options) -> Estimate:
     costs = [request.engine.forecast(case, options) for case in request.cases]
-    for k, seconds in enumerate(measured_seconds(case, options.memory) for case in request.cases):
-        if seconds is not None:  # that is for dives which may take all the memory, unlike the model's
-            costs[k] = replace(costs[k], first_seconds=seconds, memory=options.data_bytes, measured=True)
+    for k, case in enumerate(request.cases):
+        if (prospect := measured_prospect(case)) and (seconds := measured_seconds(case, options.memory)):
+            # A forecast that names its memory is for dives, which may take all that there is.
+            memory = options.data_bytes if prospect.memory else costs[k].memory
+            costs[k] = replace(costs[k], first_seconds=seconds, memory=memory, measured=True)
     # Cases are searched in turn until they should hold a family.
     count = next(
         (k + 1 for k, total in enumerate(accumulate(c.classes for c in costs)) if total >= 1), len(costs)

@@ -2,7 +2,7 @@
 
 from ..catalogue import searches
 from ..catalogue.commands import command_of
-from ..catalogue.prospects import cases_in, stored_case, stored_prospect
+from ..catalogue.prospects import Prospect, cases_in, stored_case, stored_prospect
 from ..catalogue.searches import empty_cases
 from ..families.twists import as_multipliers
 from .climb.deep.forecast import deep_forecast
@@ -32,13 +32,20 @@ def recorded_case(order: int, kind: str) -> Pattern | None:
     return Pattern._named(case) if case else None
 
 
-def measured_seconds(case: Pattern, memory: int) -> float | None:
-    """The time to a family, if this is such a best case. The model says what other memory would change."""
+def measured_prospect(case: Pattern) -> Prospect | None:
+    """What is on record, if this is such a best case and its forecast was measured."""
     for kind, order in cases_in(case._group_name):
         prospect = stored_prospect(kind, order)
-        if prospect and prospect.measured and prospect.seconds and recorded_case(order, kind) == case:
-            if prospect.memory in (None, memory):
-                return prospect.seconds
-            now, then = (deep_forecast(plan_of(case), size).seconds for size in (memory, prospect.memory))
-            return float(f"{prospect.seconds * now / then:.2g}")
+        if prospect and prospect.measured and recorded_case(order, kind) == case:
+            return prospect
     return None
+
+
+def measured_seconds(case: Pattern, memory: int) -> float | None:
+    """The time to a family that is on record. The model says what other memory would change."""
+    if not (prospect := measured_prospect(case)) or not prospect.seconds:
+        return None
+    if prospect.memory in (None, memory):
+        return prospect.seconds
+    now, then = (deep_forecast(plan_of(case), size).seconds for size in (memory, prospect.memory))
+    return float(f"{prospect.seconds * now / then:.2g}")

@@ -83,6 +83,15 @@ def test_a_forecast_is_scaled_from_the_memory_that_it_assumes(monkeypatch):
     assert estimate.measured and estimate.first_seconds == 123 and 700 << 20 < estimate.memory <= 1 << 30
 
 
+def test_a_forecast_that_assumes_no_memory_leaves_that_of_the_model(monkeypatch):
+    estimates, search = [], {"group": "119", "twist": "50"}
+    for rows in {}, {("symmetric", 476): {"search": search, "seconds": 123.0, "measured": True}}:
+        monkeypatch.setattr(prospects, "_rows", lambda rows=rows: rows)
+        estimates.append(pa.estimate(119, twist=50, memory="8G"))
+    modelled, measured = estimates
+    assert measured.first_seconds == 123 and measured.memory == modelled.memory < 4 << 30
+
+
 def test_every_measured_forecast_is_the_one_that_a_search_of_its_case_gets():
     for row in read_table("prospects"):
         if row.get("measured"):
