@@ -11,7 +11,7 @@ from ...patterns.atoms import Array
 from . import tuning
 from .crew import Phase
 from .tables import CHUNK_BITS, LANES, Buckets, Chunk, Members
-from .walks import Lifts, Rung, Walker, distinct_share
+from .walks import Lifts, Rung, Walker, distinct_share, in_proportion
 
 MOST_CHUNKS, MOST_MEMBERS = 1 << CHUNK_BITS, (1 << 32) - 64
 PART_BITS = 9  # with more parts, the heads that a partition writes to would leave the cache
@@ -112,26 +112,32 @@ class DeepPool:
         """The new parts of the counts of some members.
 
         The walk meets flat blocks more often, so a member counts only in the one chunk that it is kept for.
+        A short pool is taken whole, since one block can carry most of its worth.
         """
-        walker, out, rows = Walker(self.lifts, self._labels), Members.empty(self._each), []
-        codes, copies = self.members.codes, self.lifts.copies
-        for number in random.permutation(self._chunks)[: tuning.SAMPLED_CHUNKS].tolist():
+        walker, out, met, shares = Walker(self.lifts, self._labels), Members.empty(self._each), [], []
+        codes, copies, most = self.members.codes, self.lifts.copies, 4 * tuning.SAMPLE
+        whole = self.size <= most * copies
+        numbers = random.permutation(self._chunks)[: None if whole else tuning.SAMPLED_CHUNKS].tolist()
+        for number in numbers:
             images = self._walk(walker, number, out, True)
             keys = out.keys[: len(images) * copies].reshape(-1, copies)
             least = np.arange(0, keys.size, copies) + keys.argmin(axis=1)  # this copy stands for the image
-            least = least[random.random(len(least)) < distinct_share(keys)]
             tried = random.permutation(least[np.unique(out.keys[least], return_index=True)[1]])
-            tried = tried[: 4 * tuning.SAMPLE // min(self._chunks, tuning.SAMPLED_CHUNKS)]
+            tried = tried[: None if whole else most // len(numbers)]
             ends = [codes.searchsorted(out.codes[tried], side).tolist() for side in ("left", "right")]
             places = [
                 first + self.members.keys[first:end].searchsorted(key)
                 for first, end, key in zip(*ends, out.keys[tried], strict=True)
             ]
             tried = tried[self.members.tags[np.minimum(places, self.size - 1).astype(int)] == out.tags[tried]]
-            rows.append(self.lifts.sample(images[tried // copies], random))
-        found = np.concatenate(rows)
+            met.append(images[tried // copies])
+            shares.append(distinct_share(keys[tried // copies]))
+        found = np.concatenate(met)
         # Where the walk has met each block many times, few are left. It has then met them all alike.
-        return found if len(found) >= tuning.LEAST_SAMPLE else self._rung.sample
+        if len(found) < tuning.LEAST_SAMPLE:
+            return self._rung.sample
+        chosen = in_proportion(np.concatenate(shares), min(8 * len(found), 2 * most) if whole else len(found))
+        return self.lifts.sample(found[random.permutation(chosen)], random)
 
     def into_buckets(self) -> Iterator[Phase]:
         """Give up the codes for the place where each of them starts."""

@@ -32,6 +32,11 @@ def distinct_share(copies: Array) -> Array:
     return np.asarray(1 / (copies == copies[:, :1]).sum(axis=1))
 
 
+def in_proportion(shares: Array, size: int) -> Array:
+    """So many places, each as often as its share asks, to within one."""
+    return np.cumsum(shares).searchsorted((np.arange(size) + 0.5) / size * shares.sum())
+
+
 class Walker:
     """Walks chunks, one after another. Each thread needs its own."""
 
@@ -143,7 +148,7 @@ class Lifts:
         shares = 1 + (times == 1) * (distinct - len(times)) / max(1, np.count_nonzero(times == 1))
         shares *= np.concatenate(orbits)[firsts]
         size = max(tuning.SAMPLE, int(distinct) * (distinct < 4 * tuning.SAMPLE))
-        chosen = firsts[np.cumsum(shares).searchsorted((np.arange(size) + 0.5) / size * shares.sum())]
+        chosen = firsts[in_proportion(shares, size)]
         random = np.random.default_rng([self.seed, ceiling])
         sample = self.sample(np.concatenate(images)[random.permutation(chosen)], random)
         return Rung(ceiling, copies * taken / steps, copies * shares.sum(), sample)

@@ -8,8 +8,10 @@ import pytest
 
 import propus_alg as pa
 from propus_alg.search.climb import chance
+from propus_alg.search.climb.deep import tuning
 from propus_alg.search.climb.deep.companions import companions
 from propus_alg.search.climb.deep.margins import Scout, mark_of, sides_for
+from propus_alg.search.climb.deep.pools import DeepPool
 from propus_alg.search.climb.plans import plan_of
 
 GO = np.zeros(1, int)
@@ -115,3 +117,15 @@ def test_a_block_with_more_symmetry_counts_for_no_more_than_its_distinct_copies(
     rung = lifts.rung(0)
     flat = np.ptp(rung.sample[:, 1:], axis=1) < 1e-6
     assert lifts.copies == 17 and 0 < flat.mean() * rung.distinct < 3
+
+
+def test_no_sample_of_a_short_pool_gives_that_block_much_more_than_its_share(join_for, monkeypatch):
+    join = join_for(pa.Pattern.of_kind("skew", 103, multipliers=46))
+    lifts = join.pools[0].lifts
+    pool = DeepPool(lifts, lifts.rung(0), 300 * lifts.rung(0).distinct, 1, join._weights, join._cut.bits)
+    for task in chain.from_iterable(pool.filling(1 << 20, GO)):
+        task()
+    monkeypatch.setattr(tuning, "LEAST_SAMPLE", 1)
+    samples = (pool.sample(np.random.default_rng(seed)) for seed in range(20))
+    members = [(np.ptp(rows[:, 1:], axis=1) < 1e-6).mean() * pool.size for rows in samples]
+    assert max(members) < 3 and 0.5 < np.mean(members) < 2
