@@ -128,7 +128,7 @@ class Turns:
                 break  # the best slices come first, and a new dive would beat the rest
         forget(name)
         at.dived += ready.seconds + at.spent
-        self._plan_next_dive(ready, plan_of(case).expected_classes)
+        self._plan_next_dive(ready, plan_of(case).expected_classes, effort.forecast)
 
     def _prepared(self, errand: Errand) -> Readiness:
         for _, ready in self._run.map(help_prepare, repeat(errand)):
@@ -140,9 +140,10 @@ class Turns:
                 break
         return ready
 
-    def _plan_next_dive(self, ready: Readiness, classes: float) -> None:
+    def _plan_next_dive(self, ready: Readiness, classes: float, by_attempts: float) -> None:
         at = self._at
-        if not ready.pieces or at.due > min(tuning.OVERDUE_FAMILIES, tuning.OVERDUE_SHARE * classes):
+        beaten = not ready.pieces and at.mean_pace(0) >= by_attempts  # or else it only had poor margins
+        if beaten or at.due > min(tuning.OVERDUE_FAMILIES, tuning.OVERDUE_SHARE * classes):
             self._more_attempts(tuning.ATTEMPTS_BETWEEN * at.dive_seconds)
         if ready.pieces:
             # Where lifts run out, a longer dive only spends more on margins. So turn when one is slower.

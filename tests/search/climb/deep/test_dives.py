@@ -96,6 +96,27 @@ def test_a_dive_that_cannot_beat_the_attempts_fills_no_pools(diving, monkeypatch
     assert not diving
 
 
+@pytest.mark.parametrize(("due", "more"), [(0.01, False), (1e-12, True)])
+def test_attempts_follow_a_vain_dive_only_if_they_beat_dives_on_the_whole(due, more, diving, monkeypatch):
+    attempts, dive = [], turns.Turns._dive
+
+    def noting(self, name):
+        attempts.append(self._at.attempts)
+        if len(attempts) == 3:
+            raise pa.InputError("enough")
+        dive(self, name)
+
+    def prepare(errand, _):
+        return errands.Readiness(1.0, 0, 5 * (errand.dive.number == 0), 0.0, 100)
+
+    monkeypatch.setattr(turns.Turns, "_dive", noting)
+    monkeypatch.setattr(turns, "help_prepare", prepare)
+    monkeypatch.setattr(turns, "search_piece", lambda *_: Outcome(None, 1.0, due, True))
+    with pytest.raises(pa.InputError, match="enough"):
+        pa.find_family(79, threads=1, **SMALL)
+    assert attempts[0] == attempts[1] and (attempts[2] > attempts[1]) == more
+
+
 def scripted_dives(monkeypatch, forecasts, pieces, preparing, seconds_of):
     """The dives of a search, and the last piece that each searched. Every piece has 0.01 families due."""
     dives, reached = {}, {}
