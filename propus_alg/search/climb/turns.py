@@ -148,6 +148,8 @@ class Turns:
         if ready.pieces:
             # Where lifts run out, a longer dive only spends more on margins. So turn when one is slower.
             at.growing ^= 0 < at.pace < ready.forecast
+            # Nor can it have longer pools than these, and their margins took most of the time already.
+            at.growing &= ready.memory < at.memory / 2 or ready.seconds < 2 * ready.filling + at.spent
             # With slices enough for all its time they have not run out, and it was slower by chance.
             at.growing |= ready.pieces * tuning.PIECE >= at.dive_seconds
             at.pace, at.marks = ready.forecast, [*at.marks, ready.mark][-tuning.MOST_MARKED :]

@@ -31,6 +31,7 @@ class Readiness(NamedTuple):
     forecast: float  # seconds for a family
     mark: int = 0  # of its margins
     repeats: bool = False  # whether it meets again what an earlier dive did
+    filling: float = 0.0  # those of the seconds that the pools take
 
 
 @dataclass
@@ -91,9 +92,8 @@ def help_prepare(errand: Errand, stop: Array) -> Readiness:
         pieces = None if not ready else join.pieces if join else 0
         if join is None:
             return Readiness(None, 0, pieces, diver.seconds, errand.dive.rival)
-        return Readiness(
-            join.filled, join.memory, pieces, diver.seconds, join.forecast, diver.mark, diver.repeats
-        )
+        made = join.filled, join.memory, pieces, diver.seconds
+        return Readiness(*made, join.forecast, diver.mark, diver.repeats, join.prospect.filling)
 
 
 def search_piece(errand: Errand, stop: Array) -> Outcome:

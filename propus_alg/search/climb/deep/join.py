@@ -22,7 +22,7 @@ _NOTHING = Members(*np.zeros((3, 1), np.uint32))  # the first pool of a side of 
 
 class DeepJoin:
     def __init__(self, sizer: Sizer, prospect: Prospect, room: int, seed: list[int]) -> None:
-        self._sizer, self._prospect, self._room = sizer, prospect, room
+        self._sizer, self.prospect, self._room = sizer, prospect, room
         self._cut, self._frame, self._random = prospect.cut, sizer.frame, np.random.default_rng(seed)
         self.memory, self.forecast, self._starts = prospect.memory, prospect.seconds, [0]
         shape = prospect.shape
@@ -73,9 +73,9 @@ class DeepJoin:
         pairs = [np.prod(side, axis=0, dtype=float).sum() for side in by_side([sizes[k] for k in places])]
         self._sides = first, second
         self._load = Load(
-            np.array(pairs), [len(side.first.keys) for side in self._sides], self._prospect.shape.items
+            np.array(pairs), [len(side.first.keys) for side in self._sides], self.prospect.shape.items
         )
-        self._schedule(before + self._prospect.filling, horizon)
+        self._schedule(before + self.prospect.filling, horizon)
 
     def _schedule(self, before: float, horizon: float) -> None:
         """Put the points in the order of their yields, and deal their slices out in pieces."""
@@ -85,7 +85,7 @@ class DeepJoin:
         self._points, self._codes, self._shares = self._points[order], self._codes[order], shares[:, order]
         chances = [self._chance((1 << rank) - 1) for rank in range(len(order).bit_length())]
         due = tuples[order] * np.repeat(chances, 1 << np.arange(len(chances)))[: len(order)]
-        self._times = self._sizer.repeats(self._prospect.shape)
+        self._times = self._sizer.repeats(self.prospect.shape)
         total = self._load.pairs.prod() * self._frame.chance(self._samples, self._points[0, :0])
         repeats = Repeats(self._times, max(total, each * due.sum()))
         self._covered = np.append(0, np.cumsum(each * due)) / max(repeats.total, 1e-300)

@@ -117,7 +117,7 @@ def test_attempts_follow_a_vain_dive_only_if_they_beat_dives_on_the_whole(due, m
     assert attempts[0] == attempts[1] and (attempts[2] > attempts[1]) == more
 
 
-def scripted_dives(monkeypatch, forecasts, pieces, preparing, seconds_of):
+def scripted_dives(monkeypatch, forecasts, pieces, preparing, seconds_of, fullness=0.0, filling=0.0):
     """The dives of a search, and the last piece that each searched. Every piece has 0.01 families due."""
     dives, reached = {}, {}
 
@@ -125,7 +125,8 @@ def scripted_dives(monkeypatch, forecasts, pieces, preparing, seconds_of):
         dives[number := errand.dive.number] = errand.dive
         if number == len(forecasts):
             raise pa.InputError("enough")
-        return errands.Readiness(1.0, 0, pieces, preparing, forecasts[number], mark=number)
+        memory = fullness * errand.dive.memory
+        return errands.Readiness(1.0, memory, pieces, preparing, forecasts[number], number, filling=filling)
 
     def search(errand, _):
         reached[errand.dive.number] = errand.piece
@@ -146,6 +147,17 @@ def test_dives_grow_until_one_is_slower_and_short_of_slices(piece, seconds, divi
     dives, _ = scripted_dives(monkeypatch, [900, 300, 400, 350, 500], 50, 0.0, lambda _: 1.0)
     assert [dive.seconds for dive in dives] == seconds
     assert dives[5].used == (0, 1, 2, 3, 4)
+
+
+@pytest.mark.parametrize(
+    ("fullness", "filling", "last"), [(0.9, 5.0, 6), (0.4, 5.0, 48), (0.9, 15.0, 48)], ids=str
+)
+def test_dives_shrink_if_the_memory_is_full_and_margins_take_most_of_the_time(
+    fullness, filling, last, diving, monkeypatch
+):
+    monkeypatch.setattr(tuning, "PIECE", 0.5)
+    dives, _ = scripted_dives(monkeypatch, [900, 300], 10, 30.0, lambda _: 1.0, fullness, filling)
+    assert [dive.seconds for dive in dives] == [3, 12, last]
 
 
 def test_a_dive_ends_where_it_falls_behind_the_mean_of_all(diving, monkeypatch):
