@@ -48,4 +48,6 @@ def primitive_multiples(p: int, modulus: tuple[int, ...]) -> tuple[int, ...]:
     with _galois_over(p) as (galois, prime_field):
         polynomial = galois.Poly(modulus, prime_field)
         g = galois.primitive_element(polynomial, method="min")
-        return tuple(int(g * galois.Poly.Int(p**k, prime_field) % polynomial) for k in reversed(range(n)))
+        # Only a list of coefficients makes a polynomial both in galois 0.4 and in 0.5.
+        monomials = (galois.Poly([1] + [0] * k, prime_field) for k in reversed(range(n)))
+        return tuple(int(g * monomial % polynomial) for monomial in monomials)
