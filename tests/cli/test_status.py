@@ -30,7 +30,7 @@ def status(*arguments):
         ("26 --kind d-optimal", 0, "constructible", "length 13"),
         ("22 --kind conference", 1, "impossible", "sum of two squares"),
         ("86 --kind conference", 0, "constructible", "Verma"),
-        ("4712 --kind skew", 1, "published", "vatskishan03"),
+        ("4492 --kind skew", 1, "published", "vatskishan03"),
     ],
 )
 def test_one_order(order, exit_code, verdict, words):

@@ -35,7 +35,7 @@ class OrderStatus:
 
     >>> [pa.status(n, kind="hadamard").verdict for n in (188, 190, 2396, 10012)]
     ['constructible', 'impossible', 'open', 'unknown']
-    >>> pa.status(4712, kind="skew").verdict
+    >>> pa.status(4492, kind="skew").verdict
     'published'
     """
 
