@@ -62,6 +62,15 @@ def test_credits():
     assert entry(1252, kind="skew").priority is None  # the census counts it as known, and names nobody
 
 
+def test_a_route_credits_whoever_reached_its_order_by_another():
+    def mentions(name, order, kind):
+        return sum(name in source for source in pa.status(order, kind=kind).route.sources)
+
+    assert [mentions("vatskishan03", order, "skew") for order in (2356, 4712, 9424)] == [0, 1, 1]
+    assert mentions("Kline", 4356, "symmetric") == 1
+    assert mentions("vatskishan03", 476, "skew") == 1  # its stored family has the credit already
+
+
 def test_a_forecast_warns_of_a_case_that_may_be_empty():
     assert repr(pa.Prospect("propus search 9", 540, expected_classes=0.3)).endswith("74% likely to be empty")
     assert "empty" not in repr(pa.Prospect("propus search 9", 540, expected_classes=30))
