@@ -48,6 +48,6 @@ def primitive_multiples(p: int, modulus: tuple[int, ...]) -> tuple[int, ...]:
     with _galois_over(p) as (galois, prime_field):
         polynomial = galois.Poly(modulus, prime_field)
         g = galois.primitive_element(polynomial, method="min")
-        # Only a list of coefficients makes a polynomial both in galois 0.4 and in 0.5.
+        # galois 0.4 and 0.5 differ on integers, but agree on lists of coefficients.
         monomials = (galois.Poly([1] + [0] * k, prime_field) for k in reversed(range(n)))
         return tuple(int(g * monomial % polynomial) for monomial in monomials)

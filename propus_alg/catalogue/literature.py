@@ -34,6 +34,12 @@ def claim_about(kind: str, order: int) -> Claim | None:
     return _claims().get((kind, order))
 
 
+def credited_source(kind: str, order: int) -> str | None:
+    """The source that reached this order, which a survey does not."""
+    claim = claim_about(kind, order)
+    return claim.source if claim and not claim.is_survey else None
+
+
 @cache
 def _claims() -> dict[tuple[str, int], Claim]:
     claims: dict[tuple[str, int], Claim] = {}

@@ -1,7 +1,7 @@
 """Where a stored object comes from, and who reached its order first, in words."""
 
 from .bibliography import bibtex_of
-from .literature import PAIR_KINDS, READ_UP_TO, claim_about, pair_length
+from .literature import PAIR_KINDS, READ_UP_TO, claim_about, credited_source, pair_length
 
 
 class Provenance:
@@ -19,8 +19,7 @@ class Provenance:
         """Who published this family, or else the first of its kind and order, if that is on record here."""
         if self.source == "published":
             return self.note
-        claim = claim_about(self.kind, self.order)
-        return claim.source if claim and not claim.is_survey else None
+        return credited_source(self.kind, self.order)
 
     @property
     def priority(self) -> str | None:

@@ -6,7 +6,7 @@ from html import escape
 from textwrap import indent
 
 from ...catalogue.bibliography import bibtex_of
-from ...catalogue.literature import claim_about
+from ...catalogue.literature import credited_source
 from ..constructions import Kind
 
 
@@ -45,9 +45,9 @@ class Route:
         """The credits for every step, every stored ingredient and the order itself, without repeats."""
         credits = [text for step in self._steps() for text in (step.source, step.credit) if text]
         # Whoever reached the order first may have taken another route.
-        claim = claim_about(self.kind.name.lower(), self.order)
-        if claim and not claim.is_survey and not any(claim.source in text for text in credits):
-            credits.append(f"order {self.order}: reported by {claim.source}")
+        first = credited_source(self.kind.name.lower(), self.order)
+        if first and not any(first in text for text in credits):
+            credits.append(f"order {self.order}: reported by {first}")
         return tuple(dict.fromkeys(credits))
 
     @property
