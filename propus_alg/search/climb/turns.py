@@ -140,18 +140,22 @@ class Turns:
                 break
         return ready
 
+    def _longer_dive_may_pay(self, ready: Readiness) -> bool:
+        at = self._at
+        if ready.pieces and ready.pieces * tuning.PIECE >= at.dive_seconds:
+            return True  # it had slices for all its time, so if it was slower, that was chance
+        if ready.memory >= at.memory / 2 and ready.seconds >= 2 * ready.filling + at.spent:
+            return False  # pools can be no longer than these, whose margins took most of the time
+        # Where lifts run out, a longer dive only spends more on margins. So turn when one is slower.
+        return at.growing != (0 < at.pace < ready.forecast)
+
     def _plan_next_dive(self, ready: Readiness, classes: float, by_attempts: float) -> None:
         at = self._at
         beaten = not ready.pieces and at.mean_pace(0) >= by_attempts  # or else it only had poor margins
         if beaten or at.due > min(tuning.OVERDUE_FAMILIES, tuning.OVERDUE_SHARE * classes):
             self._more_attempts(tuning.ATTEMPTS_BETWEEN * at.dive_seconds)
         if ready.pieces:
-            # Where lifts run out, a longer dive only spends more on margins. So turn when one is slower.
-            at.growing ^= 0 < at.pace < ready.forecast
-            # Nor can it have longer pools than these, and their margins took most of the time already.
-            at.growing &= ready.memory < at.memory / 2 or ready.seconds < 2 * ready.filling + at.spent
-            # With slices enough for all its time they have not run out, and it was slower by chance.
-            at.growing |= ready.pieces * tuning.PIECE >= at.dive_seconds
+            at.growing = self._longer_dive_may_pay(ready)
             at.pace, at.marks = ready.forecast, [*at.marks, ready.mark][-tuning.MOST_MARKED :]
         factor = tuning.GROWTH if at.growing or not ready.pieces else tuning.SHRINKING
         hopeless = ready.pieces and at.due - at.due_before < tuning.HOPELESS
