@@ -51,6 +51,6 @@ def rounded(number: float) -> str:
 
 def duration_text(seconds: float) -> str:
     if seconds == inf:
-        return "no end"
+        return "unbounded time"
     name, length = next((unit for unit in _TIME_UNITS if seconds >= 2 * unit[1]), ("s", 1))
     return f"{rounded(seconds / length)} {name}"
