@@ -254,7 +254,8 @@ def search(command: str) -> None:
     """Run a search, and store its count or its failure.
 
     A sweep or a search with --sizes, for plain propus families, is stored whatever it shows. Any other search
-    is stored only if it proves that its case is empty, so that hunts pass over it.
+    is stored only if it proves that its case is empty, so that hunts pass over it. With --checkpoint in
+    COMMAND, a run that has ended is not repeated.
     """
     row = {"search": (case := checked_search(command))}
     is_plain = case.keys() & {"sweep", "sizes"} and not case.keys() & {"twist", "border", "bordered", "kind"}
@@ -262,7 +263,8 @@ def search(command: str) -> None:
         raise click.UsageError("only a sweep for plain propus families is stored")
     if not is_plain and "all" in case and case.get("kind", "propus") == "propus":
         case.setdefault("symmetric", "A")  # a count covers no more than that
-    answer = answer_to(case)
+    checkpoint = search_of(command).get("checkpoint")
+    answer = answer_to(case | {"checkpoint": checkpoint} if checkpoint else case)
     if not is_plain:
         if answer["families"] or not answer["complete"]:
             raise click.ClickException("it does not show that the case is empty, so nothing is stored")

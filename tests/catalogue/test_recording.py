@@ -90,6 +90,14 @@ def test_a_family_of_each_kind_and_a_forecast_are_stored(python, tmp_path):
     assert "about 2 core-hours to a first family, with 512 GiB of memory (measured)" in python("-c", CHECKS)
 
 
+def test_an_empty_case_is_stored_without_the_checkpoint_that_its_run_used(python, tmp_path):
+    command = "propus search 25 --kind d-optimal --multipliers 6 --all"
+    python("scripts/record.py", "search", f"{command} --checkpoint run")
+    assert (tmp_path / "run" / "checkpoint.json").exists()
+    stored = (tmp_path / "propus_alg" / "catalogue" / "data" / "empty.jsonl").read_text().splitlines()[-1]
+    assert command_of(json.loads(stored)["search"]) == command
+
+
 def test_a_stored_search_is_a_command_that_reads_back_the_same():
     checked_search = runpy.run_path(str(ROOT / "scripts" / "record.py"))["checked_search"]
     tables = ["searches", "prospects", *(f"objects/{kind}" for kind in pa.catalogue.lookup.KINDS)]
