@@ -18,7 +18,7 @@ from .tables import BYTES_PER_LIFT, MOST_RANKS, Span
 from .tasks import AHEAD, Task, Unit, lift, rest_of
 from .towers import PER_SUM, plan_of
 
-MOST_ORBITS, MOST_SECONDS = 128, 1e9  # for a space that is past the limit of the fibres
+MOST_ATOMS, MOST_SECONDS = 128, 1e9  # for a space that is past the limit of the fibres
 LEAST_ROOM, MOST_ROOM = 1 << 10, 1 << 24
 # A search for one family must not depend on the threads, so it acts as if it had this many.
 FIRST_THREADS, FIRST_SECONDS = 8, 0.01
@@ -48,7 +48,9 @@ def _cases(pattern: Pattern) -> list[Pattern]:
     try:
         space.check_masks()
     except LimitError:
-        if space.orbits > MOST_ORBITS or not _lists_automorphisms(pattern):
+        # A list's own symmetries, such as a translation, may leave it far fewer atoms than there are orbits.
+        unknowns = max(atoms.count for atoms in pattern._equations.atoms)
+        if unknowns > MOST_ATOMS or not _lists_automorphisms(pattern):
             raise
         if any(plan.seconds > MOST_SECONDS or len(plan.tower) == 1 for plan in map(plan_of, cases)):
             raise

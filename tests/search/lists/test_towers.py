@@ -85,3 +85,10 @@ def test_a_space_past_the_masks_is_taken_only_if_a_tower_makes_it_small():
     for group, kind in [(67, "good"), ("2x2x2x2x2x2", "difference-set"), (135, "good")]:
         with pytest.raises(pa.LimitError, match="orbits"):
             pa.classify(group, kind=kind, time_limit=0)
+
+
+def test_a_list_with_few_atoms_is_counted_however_many_orbits_the_pattern_has():
+    fixed = pa.classify(145, kind="d-optimal", multipliers=16)
+    # These A are the fixed ones moved by −1, and no multiplier is left that fixes both lists.
+    moved = pa.classify(pa.Pattern.of_kind("d-optimal", 145, relations="16*A+15=A;16*B=B"))
+    assert moved.complete and moved.tuples == fixed.tuples > 0
