@@ -25,14 +25,11 @@ CALLS = {
 }
 SURVEYED = 10_000
 KINDS = "symmetric", "skew", "hadamard"
-# The open question on these is about sequences. For a D-optimal matrix, a pair in any group answers it.
-CYCLIC_KINDS = "legendre", "golay"
 NAMES = {
     "symmetric": "symmetric Hadamard matrices",
     "skew": "skew-Hadamard matrices",
     "hadamard": "Hadamard matrices",
-    "d-optimal": "D-optimal matrices",
-} | {kind: PAIR_NAMES[kind] for kind in CYCLIC_KINDS}
+} | PAIR_NAMES
 
 
 def is_open(kind, order):
@@ -51,12 +48,10 @@ def is_ours(route):
 
 @cache
 def new_orders(kind):
-    """The orders that the sources leave open, and that a route of our own reaches. Or the lengths."""
+    """The orders that the sources leave open, and that a route of our own reaches. For pairs, the lengths."""
     if kind in PAIR_KINDS:
-        ours = [record for record in records(kind) if is_open(kind, record.order)]
-        if kind in CYCLIC_KINDS:
-            return sorted({record.v for record in ours if pa.pair_status(record.v, kind)})
-        return sorted({record.order for record in ours})
+        lengths = {record.v for record in records(kind) if is_open(kind, record.order)}
+        return sorted(v for v in lengths if pa.pair_status(v, kind))  # only a cyclic pair settles a length
     answers = (pa.status(n, kind=kind) for n in range(4, SURVEYED + 1, 4) if is_open(kind, n))
     return [answer.order for answer in answers if answer and is_ours(answer.route)]
 
@@ -87,12 +82,11 @@ def headline():
     but = f" but {listed(lacking)}" * bool(lacking)
     lines = [f"It builds a symmetric Hadamard matrix for **every multiple of 4 up to {BOUND}**{but}."]
     for kind, name in NAMES.items():
-        if (new := new_orders(kind)) and kind in CYCLIC_KINDS:
+        if (new := new_orders(kind)) and kind in PAIR_KINDS:
             lines.append(f"It has a **{name} of length {listed(new)}**, which the sources list as open.")
         elif new:
             count = f"**{len(new)} new order{'s' * (len(new) > 1)}** of {name}"
-            which = f"from {new[0]} on" if len(new) > 1 else new[0]
-            lines.append(f"It has {count}, {which}, that none of the sources we read has.")
+            lines.append(f"It has {count}, from {new[0]} on, that none of the sources we read has.")
     return "\n".join(f"- {line}" for line in lines)
 
 
@@ -103,7 +97,7 @@ def new():
         stored = [
             n for n in numbers if kind in PAIR_KINDS or not is_from_series(pa.status(n, kind=kind).route)
         ]
-        name = name[0].upper() + name[1:] + ", by length" * (kind in CYCLIC_KINDS)
+        name = name[0].upper() + name[1:] + ", by length" * (kind in PAIR_KINDS)
         rows += [[name, listed(stored)]] * bool(stored)
         if rest := [n for n in numbers if n not in stored]:
             rows.append([f"{name}, from the [series](series.md)", listed(rest)])

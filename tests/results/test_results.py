@@ -116,8 +116,7 @@ def test_an_order_is_new_only_if_it_is_both_open_and_reached(pages):
     symmetric, skew = set(pages["new_orders"]("symmetric")), set(pages["new_orders"]("skew"))
     assert symmetric >= {428, 856} and not symmetric & {988, 764, 2396}
     assert skew >= {1300, 1444} and not skew & {292, 856, 1140, 2396}
-    # The pair behind 294 is not cyclic, so it settles the order of a matrix and no length.
-    assert 294 in pages["new_orders"]("d-optimal") and not {147, 222} & set(pages["new_orders"]("d-optimal"))
+    assert 147 in pages["new_orders"]("d-optimal") and not {99, 111} & set(pages["new_orders"]("d-optimal"))
     assert 130 in pages["new_orders"]("golay") and not {122, 146} & set(pages["new_orders"]("golay"))
 
 
