@@ -92,7 +92,7 @@ class Turns:
             plan = plan_of(case)
             effort = effort._replace(gain=plan.seconds / deep_forecast(plan, run.options.data_bytes).seconds)
             promise = promise_text(effort.forecast, effort.measured, plan.expected_classes)
-            run.detail = f"attempt {unit.number + 1}; a family takes {promise}"
+            run.detail = f"attempt {unit.number + 1}; forecast: {promise}"
         return False
 
     def _more_attempts(self, seconds: float) -> None:
